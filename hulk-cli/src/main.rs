@@ -1,0 +1,3 @@
+//! The `hulk` command.
+
+fn main() {}

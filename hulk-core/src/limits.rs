@@ -1,0 +1,19 @@
+//! Every limit on a program, each with its reason. `docs/limits.md` lists them for users.
+
+/// The largest source file, in bytes. It keeps offsets within 32 bits and refuses endless input.
+pub const SOURCE_BYTES: usize = 16 << 20;
+
+/// How deep syntax may nest. Every later pass recurses on the tree and relies on this bound.
+pub const NESTING: usize = 2_000;
+
+/// The native stack that the passes recurse on. Only the pages that they touch cost memory.
+pub const COMPILER_STACK_BYTES: usize = 512 << 20;
+
+/// How many errors one run shows. Past the first screens they only hide the first.
+pub const ERRORS_SHOWN: usize = 50;
+
+/// How many calls may be in progress before the engine takes a recursion for a runaway.
+pub const CALL_DEPTH: usize = 200_000;
+
+/// The memory that a program may hold unless the user says otherwise, in MiB.
+pub const DEFAULT_MEMORY_MIB: u64 = 2_048;

@@ -1,0 +1,80 @@
+//! What a caller may choose about how a program is read and run.
+
+use std::time::Duration;
+
+use crate::limits::DEFAULT_MEMORY_MIB;
+
+/// The width of `Number`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum FloatWidth {
+    /// IEEE 754 single precision, as the language reference says.
+    #[default]
+    Bits32,
+    /// IEEE 754 double precision, as most compilers do.
+    Bits64,
+}
+
+impl FloatWidth {
+    /// The value of a number literal, rounded once, straight to this width.
+    pub(crate) fn parse(self, literal: &str) -> f64 {
+        match self {
+            Self::Bits32 => literal.parse::<f32>().map(f64::from),
+            Self::Bits64 => literal.parse::<f64>(),
+        }
+        .expect("the lexers accept only decimal literals")
+    }
+
+    /// The number of this width that is nearest to `number`.
+    pub(crate) fn round(self, number: f64) -> f64 {
+        match self {
+            Self::Bits32 => f64::from(number as f32),
+            Self::Bits64 => number,
+        }
+    }
+}
+
+/// The variant of the language that a program is written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// HULK with the extensions that real programs use.
+    #[default]
+    Hulk,
+    /// HULK with every extension refused.
+    Strict,
+    /// As `Hulk`, but `&` and `|` evaluate both sides, and unary minus binds tighter than `^`.
+    Hulki,
+    /// A small loosely typed language of closures.
+    Loose,
+}
+
+/// A caller's choices. A `None` leaves the choice to the file's `// hulk:` comment, then to the default.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The width of `Number`.
+    pub float: Option<FloatWidth>,
+    /// The variant of the language.
+    pub dialect: Option<Dialect>,
+    /// Makes `rand()` repeatable.
+    pub seed: Option<u64>,
+    /// Whether to run the IR passes and specialise operands. Results are the same either way.
+    pub optimize: bool,
+    /// The memory that the program may hold, in MiB.
+    pub memory_limit_mib: u64,
+    /// How long a program, or one entry of a session, may run.
+    pub time_limit: Option<Duration>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            float: None,
+            dialect: None,
+            seed: None,
+            optimize: true,
+            memory_limit_mib: DEFAULT_MEMORY_MIB,
+            time_limit: None,
+        }
+    }
+}
