@@ -1,50 +1,82 @@
 //! The Loose dialect: a second front end that lowers to the same IR.
+//!
+//! Its stages recurse on the tree, so call them on the large stack.
 
+mod ast;
+mod convert;
+mod dump;
+mod lexer;
+mod lower;
+mod parser;
+mod resolve;
+
+use self::lower::Lowering;
+use self::resolve::Globals;
 use crate::diagnostic::Problem;
 use crate::ir;
 use crate::source::SourceFile;
 use crate::syntax::Unit;
 
 /// The variables declared so far, in a file or a session.
-pub struct Frontend {}
+pub struct Frontend {
+    unit: Unit,
+    globals: Globals,
+    /// The type of all functions. Entries share it, as old code may be handed a new function.
+    functions: Option<ir::TestId>,
+}
 
 impl Frontend {
     /// A front end that knows no variable.
-    pub fn new(_unit: Unit) -> Self {
-        Self {}
+    pub fn new(unit: Unit) -> Self {
+        Self { unit, globals: Globals::default(), functions: None }
     }
 
     /// Adds `file` to `target`. With an error, it declares nothing.
     pub fn compile(
         &mut self,
-        _file: &SourceFile,
-        _target: &mut ir::Program,
+        file: &SourceFile,
+        target: &mut ir::Program,
     ) -> Result<ir::Entry, Vec<Problem>> {
-        todo!()
+        let statements = parser::parse(file, self.unit).map_err(|refusal| refusal.problems)?;
+        let uses = resolve::resolve(&statements, &self.globals)?;
+        let functions = *self.functions.get_or_insert_with(|| {
+            target.tests.push(ir::TypeTest { name: "Function".into(), ..Default::default() })
+        });
+        let globals = (self.unit == Unit::Entry).then_some(&mut self.globals);
+        Ok(Lowering::new(target, uses, functions).entry(&statements, globals))
     }
 
     /// Forgets the session's variables that a failed entry did not get to initialise.
-    pub fn retain_globals(&mut self, _is_set: impl Fn(ir::GlobalId) -> bool) {
-        todo!()
+    pub fn retain_globals(&mut self, is_set: impl Fn(ir::GlobalId) -> bool) {
+        self.globals.retain(|_, variables| {
+            variables.retain(|global| is_set(*global));
+            !variables.is_empty()
+        });
     }
 
     /// The declared names, for completion.
     pub fn names(&self) -> Vec<String> {
-        todo!()
+        self.globals.keys().map(ToString::to_string).collect()
     }
 }
 
+/// The reserved words, for completion and highlighting.
+pub fn keywords() -> impl Iterator<Item = &'static str> {
+    lexer::KEYWORDS.into_iter().map(|(spelling, _)| spelling)
+}
+
 /// Whether `file` ends too soon, so that more text could mend it.
-pub fn wants_more(_file: &SourceFile) -> bool {
-    todo!()
+pub fn wants_more(file: &SourceFile) -> bool {
+    parser::parse(file, Unit::Entry).is_err_and(|refusal| refusal.wants_more)
 }
 
 /// The tokens of `file`, for `hulk dump tokens`.
-pub fn dump_tokens(_file: &SourceFile) -> Result<String, Vec<Problem>> {
-    todo!()
+pub fn dump_tokens(file: &SourceFile) -> Result<String, Vec<Problem>> {
+    Ok(dump::tokens(file, &lexer::tokenize(file)?))
 }
 
 /// The tree of `file`, for `hulk dump ast`.
-pub fn dump_ast(_file: &SourceFile) -> Result<String, Vec<Problem>> {
-    todo!()
+pub fn dump_ast(file: &SourceFile) -> Result<String, Vec<Problem>> {
+    let statements = parser::parse(file, Unit::File).map_err(|refusal| refusal.problems)?;
+    Ok(dump::tree(&statements))
 }

@@ -1,0 +1,67 @@
+//! Functions, and calls of any value.
+
+use super::{Lowering, after};
+use crate::ir::{self, Builtin};
+use crate::loose::ast::{Call, Expr, Name};
+use crate::loose::convert::{Kind, Value};
+use crate::source::Span;
+
+impl Lowering<'_> {
+    pub(super) fn lambda(&mut self, parameter: Name, body: &Expr, span: Span) -> ir::Expr {
+        let class =
+            ir::Class { name: "Function".into(), kind: ir::ClassKind::Function, parent: None };
+        let class = self.program.classes.push(class);
+        self.program.tests[self.functions].classes.push(class);
+        let parameters = vec![self.declare(parameter)];
+        let body = self.expression(body).code;
+        ir::Expr::Lambda(Box::new(ir::Lambda {
+            class,
+            parameters,
+            body,
+            site: self.program.site(span),
+        }))
+    }
+
+    /// `callee(a)(b)`, as one statement a call so that the IR stays shallow.
+    pub(super) fn calls(&mut self, callee: &Expr, calls: &[Call]) -> (ir::Expr, Kind) {
+        let mut items = Vec::new();
+        let mut so_far = self.expression(callee);
+        for call in calls {
+            so_far = self.call(so_far, call, &mut items);
+        }
+        (after(items, so_far.code), so_far.kind)
+    }
+
+    /// Appends to `items` what evaluates the callee and the argument, and returns the call itself.
+    /// Calling a number or a boolean gives that same value.
+    fn call(&mut self, callee: Value, call: &Call, items: &mut Vec<ir::Expr>) -> Value {
+        let held = self.temporary("callee", callee.code, items);
+        let argument = self.expression(&call.argument).code;
+        let (code, kind) = match callee.kind {
+            Kind::Function => (self.invoke(held, argument, call.span), Kind::Unknown),
+            Kind::Number | Kind::Boolean => {
+                items.push(argument);
+                (ir::Expr::Local(held), callee.kind)
+            }
+            Kind::Unknown => {
+                let argument = ir::Expr::Local(self.temporary("argument", argument, items));
+                let value = Box::new(ir::Expr::Local(held));
+                let is_function = ir::Expr::Is { value, test: self.functions };
+                let arms = vec![(is_function, self.invoke(held, argument, call.span))];
+                let itself = Value { code: ir::Expr::Local(held), ..callee };
+                let otherwise = Box::new(itself.through(Builtin::Callable, self.program));
+                (ir::Expr::If { arms, otherwise }, Kind::Unknown)
+            }
+        };
+        Value { code, kind, span: call.span }
+    }
+
+    fn invoke(&mut self, function: ir::LocalId, argument: ir::Expr, span: Span) -> ir::Expr {
+        ir::Expr::CallMethod {
+            selector: self.program.invoke(1),
+            class: None,
+            arguments: vec![ir::Expr::Local(function), argument],
+            site: self.program.site(span),
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! From a resolved Loose tree to the IR.
+
+mod call;
+mod operator;
+
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
+
+use super::ast::{Expr, ExprKind, Name, Statement};
+use super::convert::{Kind, Value};
+use super::resolve::{Declaration, Globals, Uses};
+use crate::id::Table;
+use crate::ir::{self, Builtin, Constant, GlobalId, LocalId};
+use crate::source::Span;
+
+/// Where a variable lives.
+#[derive(Clone, Copy)]
+enum Place {
+    Local(LocalId),
+    Global(GlobalId),
+}
+
+/// Lowers one file or entry.
+pub struct Lowering<'a> {
+    program: &'a mut ir::Program,
+    uses: Uses,
+    /// The type of all functions, to which each lambda adds its class.
+    functions: ir::TestId,
+    locals: Table<LocalId, SmolStr>,
+    /// The variables, by the place of their declaration.
+    places: FxHashMap<Span, Place>,
+}
+
+impl<'a> Lowering<'a> {
+    /// Prepares to add to `program` the statements that `uses` was resolved from.
+    pub fn new(program: &'a mut ir::Program, uses: Uses, functions: ir::TestId) -> Self {
+        Self { program, uses, functions, locals: Table::default(), places: FxHashMap::default() }
+    }
+
+    /// Adds `statements` as a function. A session passes its `globals`, which the top-level `let`s
+    /// join.
+    pub fn entry(
+        mut self,
+        statements: &[Statement],
+        mut globals: Option<&mut Globals>,
+    ) -> ir::Entry {
+        let mut items = Vec::new();
+        for statement in statements {
+            items.push(match (statement, &mut globals) {
+                (Statement::Let { name, value }, Some(globals)) => {
+                    self.global(*name, value, globals)
+                }
+                _ => self.statement(statement),
+            });
+        }
+        let function = self.program.declare();
+        let (locals, body) = (self.locals, ir::Expr::Block(items));
+        self.program
+            .define(function, ir::Function { name: None, parameters: vec![], locals, body });
+        ir::Entry { function, has_value: matches!(statements.last(), Some(Statement::Expr(_))) }
+    }
+
+    fn global(&mut self, name: Name, value: &Expr, globals: &mut Globals) -> ir::Expr {
+        let value = Box::new(self.expression(value).code);
+        let global = self.program.globals.push(name.text.into());
+        self.places.insert(name.span, Place::Global(global));
+        globals.entry(name.text.into()).or_default().push(global);
+        ir::Expr::SetGlobal { global, value }
+    }
+
+    fn declare(&mut self, name: Name) -> LocalId {
+        let local = self.locals.push(name.text.into());
+        self.places.insert(name.span, Place::Local(local));
+        local
+    }
+
+    fn place(&self, name: Name) -> Place {
+        match self.uses[&name.span] {
+            Declaration::Here(span) => self.places[&span],
+            Declaration::Earlier(global) => Place::Global(global),
+        }
+    }
+
+    /// Appends to `items` a variable that holds `code`'s value, and returns it.
+    fn temporary(&mut self, name: &str, code: ir::Expr, items: &mut Vec<ir::Expr>) -> LocalId {
+        let local = self.locals.push(name.into());
+        items.push(ir::Expr::Define { local, value: Box::new(code) });
+        local
+    }
+
+    /// The code of a statement, whose value is for the caller to drop.
+    fn statement(&mut self, statement: &Statement) -> ir::Expr {
+        match statement {
+            Statement::Let { name, value } => {
+                let value = Box::new(self.expression(value).code);
+                ir::Expr::Define { local: self.declare(*name), value }
+            }
+            Statement::Assign { name, value } => {
+                let value = Box::new(self.expression(value).code);
+                match self.place(*name) {
+                    Place::Local(local) => ir::Expr::SetLocal { local, value },
+                    Place::Global(global) => ir::Expr::SetGlobal { global, value },
+                }
+            }
+            Statement::Print(value) => self.expression(value).through(Builtin::Print, self.program),
+            Statement::While { condition, body } => ir::Expr::Loop(Box::new(ir::Loop {
+                site: self.program.site(condition.span),
+                header: ir::LoopHeader::While(self.boolean(condition)),
+                body: self.expression(body).code,
+                default: Constant::Null,
+            })),
+            Statement::Expr(value) => self.expression(value).code,
+        }
+    }
+
+    fn number(&mut self, expr: &Expr) -> ir::Expr {
+        self.expression(expr).number(self.program)
+    }
+
+    fn boolean(&mut self, expr: &Expr) -> ir::Expr {
+        self.expression(expr).boolean(self.program)
+    }
+
+    fn expression(&mut self, expr: &Expr) -> Value {
+        let (code, kind) = match &expr.kind {
+            ExprKind::Number(literal) => {
+                let number = self.program.width.parse(literal);
+                (ir::Expr::Constant(Constant::Number(number)), Kind::Number)
+            }
+            ExprKind::Boolean(value) => {
+                (ir::Expr::Constant(Constant::Boolean(*value)), Kind::Boolean)
+            }
+            ExprKind::Null => (ir::Expr::Constant(Constant::Null), Kind::Unknown),
+            ExprKind::Name(name) => match self.place(*name) {
+                Place::Local(local) => (ir::Expr::Local(local), Kind::Unknown),
+                Place::Global(global) => (ir::Expr::Global(global), Kind::Unknown),
+            },
+            ExprKind::Negate(operand) => {
+                (ir::Expr::Negate(Box::new(self.number(operand))), Kind::Number)
+            }
+            ExprKind::Not(operand) => {
+                (ir::Expr::Not(Box::new(self.boolean(operand))), Kind::Boolean)
+            }
+            ExprKind::Chain { first, links } => self.chain(first, links),
+            ExprKind::Calls { callee, calls } => self.calls(callee, calls),
+            ExprKind::Block(statements) => self.block(statements),
+            ExprKind::If { arms, otherwise } => self.conditional(arms, otherwise),
+            ExprKind::Lambda { parameter, body } => {
+                (self.lambda(*parameter, body, expr.span), Kind::Function)
+            }
+        };
+        Value { code, kind, span: expr.span }
+    }
+
+    fn block(&mut self, statements: &[Statement]) -> (ir::Expr, Kind) {
+        let (effects, result) = match statements {
+            [effects @ .., Statement::Expr(result)] => (effects, Some(result)),
+            effects => (effects, None),
+        };
+        let mut items: Vec<_> = effects.iter().map(|effect| self.statement(effect)).collect();
+        let (last, kind) = match result.map(|result| self.expression(result)) {
+            Some(result) => (result.code, result.kind),
+            None => (ir::Expr::Constant(Constant::Null), Kind::Unknown),
+        };
+        items.push(last);
+        (ir::Expr::Block(items), kind)
+    }
+
+    fn conditional(&mut self, arms: &[(Expr, Expr)], otherwise: &Expr) -> (ir::Expr, Kind) {
+        let arms: Vec<_> = (arms.iter())
+            .map(|(condition, body)| (self.boolean(condition), self.expression(body)))
+            .collect();
+        let otherwise = self.expression(otherwise);
+        let agree = arms.iter().all(|(_, body)| body.kind == otherwise.kind);
+        let arms = arms.into_iter().map(|(condition, body)| (condition, body.code)).collect();
+        let kind = if agree { otherwise.kind } else { Kind::Unknown };
+        (ir::Expr::If { arms, otherwise: Box::new(otherwise.code) }, kind)
+    }
+}
+
+/// The code that runs `items` and then gives `last`.
+fn after(mut items: Vec<ir::Expr>, last: ir::Expr) -> ir::Expr {
+    if items.is_empty() {
+        return last;
+    }
+    items.push(last);
+    ir::Expr::Block(items)
+}

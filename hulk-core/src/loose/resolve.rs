@@ -1,0 +1,149 @@
+//! Finds the declaration that each use of a name means.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
+
+use super::ast::{Expr, ExprKind, Name, Statement};
+use super::lexer::KEYWORDS;
+use crate::diagnostic::Problem;
+use crate::ir::GlobalId;
+use crate::limits::ERRORS_SHOWN;
+use crate::source::Span;
+
+/// The variables of a session's earlier entries. Of several with one name, the last shadows.
+pub type Globals = FxHashMap<SmolStr, Vec<GlobalId>>;
+
+/// Where a variable comes from.
+#[derive(Clone, Copy, Debug)]
+pub enum Declaration {
+    /// The `let` or the parameter whose name stands here.
+    Here(Span),
+    /// An earlier entry of the session.
+    Earlier(GlobalId),
+}
+
+/// For the place of each name that is read or assigned, its declaration.
+pub type Uses = FxHashMap<Span, Declaration>;
+
+/// Resolves every name in `program`, or reports the unknown ones.
+pub fn resolve(program: &[Statement], globals: &Globals) -> Result<Uses, Vec<Problem>> {
+    let mut resolver = Resolver {
+        globals,
+        visible: FxHashMap::default(),
+        declared: Vec::new(),
+        initialising: Vec::new(),
+        uses: Uses::default(),
+        unknown: FxHashSet::default(),
+        problems: Vec::new(),
+    };
+    resolver.block(program);
+    if resolver.problems.is_empty() { Ok(resolver.uses) } else { Err(resolver.problems) }
+}
+
+struct Resolver<'a> {
+    globals: &'a Globals,
+    /// The declarations in scope under each name, innermost last.
+    visible: FxHashMap<&'a str, Vec<Span>>,
+    /// The names in scope, in the order of their declarations.
+    declared: Vec<&'a str>,
+    /// The `let`s whose values are being resolved.
+    initialising: Vec<&'a str>,
+    uses: Uses,
+    /// The names already reported.
+    unknown: FxHashSet<&'a str>,
+    problems: Vec<Problem>,
+}
+
+impl<'a> Resolver<'a> {
+    fn block(&mut self, statements: &[Statement<'a>]) {
+        self.scoped(|this| statements.iter().for_each(|statement| this.statement(statement)));
+    }
+
+    fn statement(&mut self, statement: &Statement<'a>) {
+        match statement {
+            Statement::Let { name, value } => {
+                self.initialising.push(name.text);
+                self.expression(value);
+                self.initialising.pop();
+                self.declare(*name);
+            }
+            Statement::Assign { name, value } => {
+                self.look_up(*name);
+                self.expression(value);
+            }
+            Statement::While { condition, body } => {
+                self.expression(condition);
+                self.expression(body);
+            }
+            Statement::Print(value) | Statement::Expr(value) => self.expression(value),
+        }
+    }
+
+    fn expression(&mut self, expr: &Expr<'a>) {
+        match &expr.kind {
+            ExprKind::Number(_) | ExprKind::Boolean(_) | ExprKind::Null => {}
+            ExprKind::Name(name) => self.look_up(*name),
+            ExprKind::Negate(operand) | ExprKind::Not(operand) => self.expression(operand),
+            ExprKind::Chain { first, links } => {
+                self.expression(first);
+                links.iter().for_each(|(_, operand)| self.expression(operand));
+            }
+            ExprKind::Calls { callee, calls } => {
+                self.expression(callee);
+                calls.iter().for_each(|call| self.expression(&call.argument));
+            }
+            ExprKind::Block(statements) => self.block(statements),
+            ExprKind::If { arms, otherwise } => {
+                for (condition, body) in arms {
+                    self.expression(condition);
+                    self.expression(body);
+                }
+                self.expression(otherwise);
+            }
+            ExprKind::Lambda { parameter, body } => self.scoped(|this| {
+                this.declare(*parameter);
+                this.expression(body);
+            }),
+        }
+    }
+
+    fn scoped(&mut self, resolve: impl FnOnce(&mut Self)) {
+        let outer = self.declared.len();
+        resolve(self);
+        for name in self.declared.drain(outer..) {
+            self.visible.entry(name).or_default().pop();
+        }
+    }
+
+    fn declare(&mut self, name: Name<'a>) {
+        self.visible.entry(name.text).or_default().push(name.span);
+        self.declared.push(name.text);
+    }
+
+    fn look_up(&mut self, name: Name<'a>) {
+        let here = self.visible.get(name.text).and_then(|spans| spans.last().copied());
+        let earlier = || self.globals.get(name.text)?.last().copied().map(Declaration::Earlier);
+        if let Some(declaration) = here.map(Declaration::Here).or_else(earlier) {
+            self.uses.insert(name.span, declaration);
+        } else if self.unknown.insert(name.text) {
+            self.problems.push(self.not_defined(name));
+        }
+    }
+
+    fn not_defined(&self, Name { text, span }: Name) -> Problem {
+        let problem = Problem::semantic(span, format!("Variable '{text}' is not defined."));
+        // A hint costs a walk over every name, so errors that nobody will see get none.
+        if self.problems.len() >= ERRORS_SHOWN {
+            return problem;
+        }
+        if self.initialising.contains(&text) {
+            return problem.with_hint(format!(
+                "A variable is not visible in its own value. For a function that calls itself, \
+                 write 'let {text} := null;' and then '{text} := …;'."
+            ));
+        }
+        let globals = self.globals.keys().map(SmolStr::as_str);
+        let keywords = KEYWORDS.map(|(spelling, _)| spelling);
+        problem.with_suggestion(text, self.declared.iter().copied().chain(globals).chain(keywords))
+    }
+}
