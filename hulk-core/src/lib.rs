@@ -14,6 +14,7 @@ mod source;
 mod stack;
 mod syntax;
 
-pub use diagnostic::{ErrorKind, Severity};
+pub use diagnostic::{Color, Diagnostic, ErrorFormat, ErrorKind, Report, Severity};
 pub use options::{Dialect, FloatWidth, Options};
 pub use runtime::Interrupt;
+pub use source::Source;

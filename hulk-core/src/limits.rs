@@ -3,14 +3,18 @@
 /// The largest source file, in bytes. It keeps offsets within 32 bits and refuses endless input.
 pub const SOURCE_BYTES: usize = 16 << 20;
 
-/// How deep syntax may nest. Every later pass recurses on the tree and relies on this bound.
-pub const NESTING: usize = 2_000;
+/// How deep syntax may nest: 2,000 levels, and room for the program around them. Brackets,
+/// bodies and suffixes are counted apart. Every later pass recurses on the tree and relies on this.
+pub const NESTING: usize = 2_048;
 
 /// The native stack that the passes recurse on. Only the pages that they touch cost memory.
 pub const COMPILER_STACK_BYTES: usize = 512 << 20;
 
 /// How many errors one run shows. Past the first screens they only hide the first.
 pub const ERRORS_SHOWN: usize = 50;
+
+/// How many errors the lexer and the parser record. A file of noise would otherwise fill memory.
+pub const ERRORS_COUNTED: usize = 100_000;
 
 /// How many calls may be in progress before the engine takes a recursion for a runaway.
 pub const CALL_DEPTH: usize = 200_000;

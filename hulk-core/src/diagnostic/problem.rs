@@ -15,6 +15,18 @@ pub enum ErrorKind {
     Runtime,
 }
 
+impl ErrorKind {
+    /// The status that a process exits with after an error of this kind: 1 to 4.
+    pub fn exit_status(self) -> u8 {
+        match self {
+            Self::Lexical => 1,
+            Self::Syntax => 2,
+            Self::Semantic => 3,
+            Self::Runtime => 4,
+        }
+    }
+}
+
 /// Whether a diagnostic stops the program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Severity {

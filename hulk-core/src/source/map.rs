@@ -1,7 +1,11 @@
 //! All the text of a run or a session, so that a span alone names a place.
 
+use std::ops::Range;
+use std::sync::OnceLock;
+
 use smol_str::SmolStr;
 
+use super::lines::{LineIndex, Position};
 use super::{ExpansionId, Span};
 use crate::id::Table;
 
@@ -14,6 +18,38 @@ pub struct SourceFile {
     pub text: String,
     /// The offset of its first byte in the map.
     pub start: u32,
+    /// Built on first use: a program that runs without errors never needs it.
+    lines: OnceLock<LineIndex>,
+}
+
+impl SourceFile {
+    /// A file that stands alone, so that its spans are offsets into its text.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { name: name.into(), text: text.into(), start: 0, lines: OnceLock::new() }
+    }
+
+    /// The span of some bytes of the text.
+    pub fn span(&self, bytes: Range<usize>) -> Span {
+        Span::new(self.start + bytes.start as u32, self.start + bytes.end as u32)
+    }
+
+    /// The bytes of the text that `span` covers, cut to the text and to whole characters.
+    pub fn range(&self, span: Span) -> Range<usize> {
+        let offset =
+            |at: u32| self.text.floor_char_boundary(at.saturating_sub(self.start) as usize);
+        offset(span.start)..offset(span.end.max(span.start))
+    }
+
+    /// The number of the line that holds byte `offset`, and its bytes without the line end.
+    pub fn line_at(&self, offset: usize) -> (usize, Range<usize>) {
+        self.lines.get_or_init(|| LineIndex::new(&self.text)).line_at(offset)
+    }
+
+    /// The line and column of byte `offset`.
+    pub fn position(&self, offset: usize) -> Position {
+        let (line, bytes) = self.line_at(offset);
+        Position { line, column: self.text[bytes.start..offset].chars().count() + 1 }
+    }
 }
 
 /// The macro call behind an [`ExpansionId`].
@@ -38,7 +74,7 @@ impl SourceMap {
     pub fn add(&mut self, name: String, text: String) -> &SourceFile {
         // The gap of one byte gives the end of each file an offset of its own.
         let start = self.files.last().map_or(0, |last| last.start + last.text.len() as u32 + 1);
-        self.files.push(SourceFile { name, text, start });
+        self.files.push(SourceFile { start, ..SourceFile::new(name, text) });
         &self.files[self.files.len() - 1]
     }
 
@@ -50,7 +86,6 @@ impl SourceMap {
     /// The text under `span`.
     pub fn text(&self, span: Span) -> &str {
         let file = self.file_of(span);
-        let range = (span.start - file.start) as usize..(span.end - file.start) as usize;
-        file.text.get(range).unwrap_or_default()
+        &file.text[file.range(span)]
     }
 }
