@@ -1,6 +1,18 @@
 //! From text to a syntax tree.
 
 pub mod ast;
+mod dump;
+mod extension;
+mod highlight;
+mod hint;
+mod lexer;
+mod parser;
+mod token;
+
+pub use dump::{dump_ast, dump_tokens};
+pub use highlight::{TokenClass, highlight};
+pub use lexer::lex;
+pub use token::{KEYWORDS, Token, TokenKind};
 
 use crate::diagnostic::Problem;
 use crate::options::Dialect;
@@ -22,13 +34,23 @@ pub struct Parsed {
     pub program: ast::Program,
     /// Every comment, in order.
     pub comments: Vec<Span>,
-    /// The lexical and syntax errors.
+    /// The lexical errors, or if there are none, the syntax errors.
     pub problems: Vec<Problem>,
     /// Whether the first error is that the text ended too soon, so that more could mend it.
     pub wants_more: bool,
 }
 
-/// Parses `file`.
+/// Parses `file`. It recurses as deep as the text nests, so it needs the large stack.
 pub fn parse(file: &SourceFile, dialect: Dialect, unit: Unit) -> Parsed {
-    todo!("{file:?} {dialect:?} {unit:?}")
+    let mut lexed = lex(file, dialect);
+    let mut parsed = parser::parse(file, lexed.tokens, dialect, unit);
+    parsed.comments = lexed.comments;
+    if lexed.errors.is_empty() {
+        parsed.wants_more &= lexed.refusals.is_empty();
+        parsed.problems.append(&mut lexed.refusals);
+    } else {
+        parsed.wants_more = lexed.ends_in_comment && lexed.errors.len() == 1;
+        parsed.problems = lexed.errors;
+    }
+    parsed
 }

@@ -131,3 +131,15 @@ pub enum MacroParameterKind {
     /// `$i`: a new name that the macro binds and the other arguments see.
     Placeholder,
 }
+
+impl MacroParameterKind {
+    /// What is written before the parameter's name.
+    pub fn sigil(self) -> &'static str {
+        match self {
+            Self::Expression => "",
+            Self::Block => "*",
+            Self::Symbol => "@",
+            Self::Placeholder => "$",
+        }
+    }
+}

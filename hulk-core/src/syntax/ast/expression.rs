@@ -14,6 +14,18 @@ pub struct Expr {
     pub span: Span,
 }
 
+impl Expr {
+    /// Whether it is a `let` with no `in`.
+    pub fn is_open_let(&self) -> bool {
+        matches!(self.kind, ExprKind::Let { body: None, .. })
+    }
+
+    /// Whether it has the form of something that can be assigned.
+    pub fn is_place(&self) -> bool {
+        matches!(self.kind, ExprKind::Name(_) | ExprKind::Member { .. } | ExprKind::Index { .. })
+    }
+}
+
 /// The forms of an expression.
 #[derive(Clone, Debug)]
 pub enum ExprKind {

@@ -5,6 +5,9 @@
 
 mod declaration;
 mod expression;
+mod walk;
+
+use std::fmt;
 
 pub use declaration::*;
 pub use expression::*;
@@ -17,6 +20,8 @@ use crate::source::Span;
 pub struct Program {
     /// Its declarations and expressions, in source order.
     pub items: Vec<Item>,
+    /// Whether it declares a macro, or has an argument that only a macro accepts.
+    pub mentions_macros: bool,
 }
 
 /// Something that stands at the top level.
@@ -32,6 +37,30 @@ pub enum Item {
     Macro(Macro),
     /// An expression to run.
     Expr(Expr),
+}
+
+impl Item {
+    /// The name that it declares.
+    pub fn name(&self) -> Option<&Name> {
+        match self {
+            Self::Function(Function { name, .. })
+            | Self::Type(TypeDeclaration { name, .. })
+            | Self::Protocol(Protocol { name, .. })
+            | Self::Macro(Macro { name, .. }) => Some(name),
+            Self::Expr(_) => None,
+        }
+    }
+
+    /// All its text.
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Function(Function { span, .. })
+            | Self::Type(TypeDeclaration { span, .. })
+            | Self::Protocol(Protocol { span, .. })
+            | Self::Macro(Macro { span, .. })
+            | Self::Expr(Expr { span, .. }) => *span,
+        }
+    }
 }
 
 /// An identifier where it is written.
@@ -63,4 +92,22 @@ pub enum TypeExprKind {
     Iterable(Box<TypeExpr>),
     /// `(A, B) -> R`
     Function { parameters: Vec<TypeExpr>, result: Box<TypeExpr> },
+}
+
+impl fmt::Display for TypeExpr {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (element, suffix) = match &self.kind {
+            TypeExprKind::Named(name) => return formatter.write_str(&name.text),
+            TypeExprKind::Function { parameters, result } => {
+                let parameters: Vec<_> = parameters.iter().map(Self::to_string).collect();
+                return write!(formatter, "({}) -> {result}", parameters.join(", "));
+            }
+            TypeExprKind::Vector(element) => (element, "[]"),
+            TypeExprKind::Iterable(element) => (element, "*"),
+        };
+        match element.kind {
+            TypeExprKind::Function { .. } => write!(formatter, "({element}){suffix}"),
+            _ => write!(formatter, "{element}{suffix}"),
+        }
+    }
 }

@@ -1,0 +1,177 @@
+//! Whatever stands between brackets: one thing, a list with commas, or statements.
+
+use super::nesting::Level;
+use super::{Context, Parser};
+use crate::diagnostic::Problem;
+use crate::syntax::hint::write_as;
+use crate::syntax::token::TokenKind;
+
+impl Parser<'_> {
+    /// The opening bracket that comes next, then `contents`, then the closing bracket.
+    pub(super) fn enclosed<T>(&mut self, contents: impl FnOnce(&mut Self) -> T) -> T {
+        let (opening, was_lost) = (self.position, self.errors.is_lost);
+        let context = Context {
+            in_generator_head: false,
+            in_unclosed_brace: self.context.in_unclosed_brace
+                || (self.at(TokenKind::OpenBrace) && self.brackets.partner(opening).is_none()),
+            ..self.context
+        };
+        self.bump();
+        let result = self.nested(Level::Brackets, |parser| parser.with(context, contents));
+        if self.close(opening) {
+            self.errors.is_lost = was_lost;
+        }
+        result
+    }
+
+    /// Takes the bracket that closes the one at index `opening`. Says whether there is one.
+    fn close(&mut self, opening: usize) -> bool {
+        let (kind, name, spelling) = match self.tokens[opening].kind {
+            TokenKind::OpenParenthesis => (TokenKind::CloseParenthesis, "parenthesis", ")"),
+            TokenKind::OpenBracket => (TokenKind::CloseBracket, "bracket", "]"),
+            _ => (TokenKind::CloseBrace, "brace", "}"),
+        };
+        if !self.is_past_implied_end(opening) && self.eat(kind) {
+            return true;
+        }
+        let problem = self
+            .missing(&format!("closing {name}"))
+            .with_label(self.tokens[opening].span, "opened here");
+        if let Some(partner) = self.brackets.partner(opening).filter(|at| *at > self.position) {
+            let found = self.quote(self.span());
+            self.report(problem.with_label(self.span(), format!("found '{found}' instead")));
+            self.position = partner + 1;
+            return true;
+        }
+        if self.kind().is_closing() && self.brackets.partner(self.position).is_none() {
+            self.report(problem.with_hint(write_as(self.file, self.span(), spelling)));
+            self.bump();
+        } else if kind == TokenKind::CloseBrace {
+            self.report(problem);
+        } else {
+            self.report(problem.with_hint(write_as(self.file, self.gap(), spelling)));
+        }
+        false
+    }
+
+    fn is_past_implied_end(&self, opening: usize) -> bool {
+        self.brackets.implied_end(opening).is_some_and(|end| self.position >= end)
+    }
+
+    /// `(item, item)`, from the `(`.
+    pub(super) fn parenthesized_list<T>(&mut self, mut item: impl FnMut(&mut Self) -> T) -> Vec<T> {
+        let opening = self.position;
+        self.enclosed(|parser| {
+            if parser.at_boundary() && !parser.at(TokenKind::Comma) && !parser.kind().is_keyword() {
+                return Vec::new();
+            }
+            let mut items = vec![item(parser)];
+            while parser.comma(opening) {
+                if parser.at(TokenKind::CloseParenthesis) {
+                    let comma = parser.previous().span;
+                    parser.report(parser.correction(comma, "Extra ',' at the end of list.", ""));
+                    break;
+                }
+                items.push(item(parser));
+            }
+            items
+        })
+    }
+
+    /// Takes the `,` before another item of the list that starts at index `opening`, or reports it
+    /// if it is clearly forgotten. Says whether an item follows.
+    pub(super) fn comma(&mut self, opening: usize) -> bool {
+        if self.eat(TokenKind::Comma) {
+            return true;
+        }
+        let is_forgotten = self.kind().is_word_of_expression()
+            && !self.at_declaration()
+            && !self.errors.is_lost
+            && self.brackets.partner(opening).is_some_and(|closing| closing > self.position);
+        if is_forgotten {
+            // `f(some loose words)` is one mistake, so the rest of the list goes unreported.
+            self.get_lost(self.missing_text("','", ","));
+        }
+        false
+    }
+
+    /// Calls `statement` for each statement inside the `{` at index `opening`.
+    pub(super) fn until_closing_brace(
+        &mut self,
+        opening: usize,
+        mut statement: impl FnMut(&mut Self),
+    ) {
+        while !self.at_end_of_braces(opening) {
+            self.terminated(&mut statement);
+        }
+    }
+
+    /// Whether the contents of the `{` at index `opening` are over, closed or not.
+    pub(super) fn at_end_of_braces(&self, opening: usize) -> bool {
+        let is_unclosed = self.context.in_unclosed_brace;
+        matches!(self.kind(), TokenKind::CloseBrace | TokenKind::End)
+            || self.is_past_implied_end(opening)
+            || (is_unclosed && self.at_declaration())
+            || (is_unclosed && self.kind().is_closing())
+    }
+
+    /// `statement` and its `;`. It takes at least one token, unless the text has ended.
+    pub(super) fn terminated(&mut self, statement: impl FnOnce(&mut Self)) {
+        let (start, was_lost) = (self.position, self.errors.is_lost);
+        if self.at(TokenKind::Semicolon) {
+            self.report(self.correction(self.span(), "Extra ';' with nothing before it.", ""));
+            while self.eat(TokenKind::Semicolon) {}
+            return;
+        }
+        statement(self);
+        self.semicolon();
+        if self.position == start {
+            self.bump();
+        }
+        self.errors.is_lost = was_lost;
+    }
+
+    /// The `;` after a statement, which is optional next to a `}` and at the end of the text.
+    fn semicolon(&mut self) {
+        if self.errors.is_lost {
+            return self.skip_statement();
+        }
+        if self.eat(TokenKind::Semicolon)
+            || matches!(self.kind(), TokenKind::CloseBrace | TokenKind::End)
+            || (self.context.in_unclosed_brace && self.kind().is_closing())
+        {
+            return;
+        }
+        let starts_statement = self.kind().starts_expression() || self.at_declaration();
+        if !starts_statement {
+            self.get_lost(self.unexpected_token());
+        } else if self.previous().kind == TokenKind::CloseBrace {
+            return;
+        } else if self.at_line_start() || self.at_declaration() {
+            return self.report(self.missing_text("';'", ";"));
+        } else {
+            self.get_lost(self.missing_text("';'", ";"));
+        }
+        self.skip_statement();
+    }
+
+    /// The error for a token that can neither continue a statement nor start one.
+    pub(super) fn unexpected_token(&self) -> Problem {
+        let (span, text) = (self.span(), self.quote(self.span()));
+        let without = |what| Problem::syntax(span, format!("'{text}' has no {what} before it."));
+        match self.kind() {
+            TokenKind::CloseParenthesis | TokenKind::CloseBracket | TokenKind::CloseBrace => {
+                self.correction(span, format!("Extra '{text}' that closes nothing."), "")
+            }
+            TokenKind::Else | TokenKind::Elif => without("'if'").with_hint(
+                "A branch with several expressions needs braces: if (c) { a; b; } else …",
+            ),
+            TokenKind::In => without("'let'"),
+            _ if self.position == 0 => self.invalid_token("expression"),
+            _ => {
+                let previous = self.quote(self.previous().span);
+                Problem::syntax(span, format!("Invalid token '{text}' after '{previous}'."))
+            }
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! Operators, by precedence climbing.
+
+use super::Parser;
+use super::nesting::Level;
+use crate::diagnostic::Problem;
+use crate::options::Dialect;
+use crate::syntax::ast::{BinaryOperator, Expr, ExprKind, Link, UnaryOperator};
+use crate::syntax::extension::Extension;
+use crate::syntax::hint::write_as;
+use crate::syntax::token::TokenKind;
+
+/// The operators between `:=` and `as`, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Precedence {
+    Assignment,
+    Or,
+    And,
+    Equality,
+    Comparison,
+    Concatenation,
+    Sum,
+    Product,
+}
+
+impl Parser<'_> {
+    /// Any expression.
+    pub(super) fn expression(&mut self) -> Expr {
+        let target = self.tighter_than(Precedence::Assignment);
+        if self.at(TokenKind::Assign) {
+            self.assignment(target)
+        } else if self.at(TokenKind::Equals) || self.at_compound_assignment() {
+            self.foreign_assignment(target)
+        } else {
+            target
+        }
+    }
+
+    /// An expression that is the body of something, or the right side of `:=`.
+    pub(super) fn body(&mut self) -> Expr {
+        self.nested(Level::Body, Self::expression)
+    }
+
+    /// `target := value`, from the `:=`.
+    fn assignment(&mut self, target: Expr) -> Expr {
+        let start = target.span;
+        if !target.is_place() {
+            let message = format!("Cannot assign to '{}'.", self.quote(start));
+            let hint = "The left side of ':=' is a variable, an attribute or 'vector[index]'.";
+            self.report(Problem::syntax(start, message).with_hint(hint));
+        }
+        self.bump();
+        let value = Box::new(self.body());
+        if !target.is_place() {
+            return self.node(start, ExprKind::Error);
+        }
+        self.node(start, ExprKind::Assign { target: Box::new(target), value })
+    }
+
+    /// Operands joined by operators that bind tighter than `floor`.
+    fn tighter_than(&mut self, floor: Precedence) -> Expr {
+        let mut left = self.cast();
+        // Each turn must be looser than the last, or broken text could nest without a bound.
+        let mut ceiling = None;
+        while let Some((precedence, operator)) = self.infix()
+            && precedence > floor
+            && ceiling.is_none_or(|ceiling| precedence < ceiling)
+        {
+            ceiling = Some(precedence);
+            left = match operator {
+                Some(_) => self.chain(left, precedence),
+                None => self.type_test(left),
+            };
+            if matches!(precedence, Precedence::Equality | Precedence::Comparison) {
+                self.refuse_second_comparison(&left, precedence);
+            }
+        }
+        left
+    }
+
+    /// The precedence and the meaning of the next token as an operator. `is` has no meaning here.
+    fn infix(&self) -> Option<(Precedence, Option<BinaryOperator>)> {
+        use BinaryOperator::*;
+        let (precedence, operator) = match self.kind() {
+            _ if self.at_compound_assignment() || self.at_generator_bar() => return None,
+            TokenKind::Bar | TokenKind::DoubleBar => (Precedence::Or, Or),
+            TokenKind::Ampersand | TokenKind::DoubleAmpersand => (Precedence::And, And),
+            TokenKind::DoubleEquals => (Precedence::Equality, Equal),
+            TokenKind::NotEquals => (Precedence::Equality, NotEqual),
+            TokenKind::Less => (Precedence::Comparison, Less),
+            TokenKind::LessOrEqual => (Precedence::Comparison, LessOrEqual),
+            TokenKind::Greater => (Precedence::Comparison, Greater),
+            TokenKind::GreaterOrEqual => (Precedence::Comparison, GreaterOrEqual),
+            TokenKind::Is => return Some((Precedence::Comparison, None)),
+            TokenKind::At => (Precedence::Concatenation, Concat),
+            TokenKind::DoubleAt => (Precedence::Concatenation, ConcatWithSpace),
+            TokenKind::Plus => (Precedence::Sum, Add),
+            TokenKind::Minus => (Precedence::Sum, Subtract),
+            TokenKind::Star => (Precedence::Product, Multiply),
+            TokenKind::Slash | TokenKind::Backslash => (Precedence::Product, Divide),
+            TokenKind::Percent => (Precedence::Product, Remainder),
+            TokenKind::Name if self.at_foreign_operator("or") => (Precedence::Or, Or),
+            TokenKind::Name if self.at_foreign_operator("and") => (Precedence::And, And),
+            _ => return None,
+        };
+        Some((precedence, Some(operator)))
+    }
+
+    /// `first` and the operators of one precedence after it; only one, if they compare.
+    fn chain(&mut self, first: Expr, precedence: Precedence) -> Expr {
+        let mut links = Vec::with_capacity(1);
+        while let Some((next, Some(operator))) = self.infix()
+            && next == precedence
+        {
+            self.check_spelling(operator);
+            let span = self.bump();
+            links.push(Link { operator, span, operand: self.tighter_than(precedence) });
+            if matches!(precedence, Precedence::Equality | Precedence::Comparison) {
+                break;
+            }
+        }
+        self.node(first.span, ExprKind::Chain { first: Box::new(first), links })
+    }
+
+    fn check_spelling(&mut self, operator: BinaryOperator) {
+        match self.kind() {
+            TokenKind::DoubleBar | TokenKind::DoubleAmpersand | TokenKind::Backslash => {
+                self.extension(Extension::SpellingOf(operator.symbol()), self.span());
+            }
+            TokenKind::Name => self.report_foreign_word(operator.symbol()),
+            _ => {}
+        }
+    }
+
+    /// `value is T`, from the `is`.
+    fn type_test(&mut self, value: Expr) -> Expr {
+        self.bump();
+        let target = Box::new(self.type_in_expression());
+        self.node(value.span, ExprKind::Is { value: Box::new(value), target })
+    }
+
+    /// Reports `a < b < c`, and takes the rest of it.
+    fn refuse_second_comparison(&mut self, first: &Expr, precedence: Precedence) {
+        let at_comparison = |parser: &Self| parser.infix().is_some_and(|(at, _)| at == precedence);
+        if !at_comparison(self) {
+            return;
+        }
+        let message = format!("Operator '{}' cannot follow a comparison.", self.quote(self.span()));
+        let (span, replacement) = match &first.kind {
+            ExprKind::Chain { links, .. } => {
+                (self.gap(), format!(" & {}", self.quote(links[0].operand.span)))
+            }
+            _ => (first.span, format!("({})", self.quote(first.span))),
+        };
+        let hint = write_as(self.file, span, &replacement);
+        self.report(Problem::syntax(self.span(), message).with_hint(hint));
+        while at_comparison(self) {
+            self.bump();
+            self.tighter_than(precedence);
+        }
+    }
+
+    /// `value as T`
+    fn cast(&mut self) -> Expr {
+        self.with_suffixes(|parser| {
+            let mut value = parser.unary();
+            while parser.eat(TokenKind::As) {
+                let target = Box::new(parser.type_in_expression());
+                value = parser.node(value.span, ExprKind::As { value: Box::new(value), target });
+                parser.count_suffix();
+            }
+            value
+        })
+    }
+
+    /// `-x` and `!x`, which apply to a whole power.
+    fn unary(&mut self) -> Expr {
+        match self.kind() {
+            TokenKind::Minus if self.dialect != Dialect::Hulki => {
+                self.prefixed(UnaryOperator::Negate, Self::unary)
+            }
+            TokenKind::Bang => self.prefixed(UnaryOperator::Not, Self::unary),
+            TokenKind::Name if self.at_foreign_prefix("not") => {
+                self.report_foreign_word("!");
+                self.prefixed(UnaryOperator::Not, Self::unary)
+            }
+            _ => self.power(),
+        }
+    }
+
+    fn prefixed(&mut self, operator: UnaryOperator, operand: fn(&mut Self) -> Expr) -> Expr {
+        let start = self.bump();
+        let operand = Box::new(self.nested(Level::Body, operand));
+        self.node(start, ExprKind::Unary { operator, operand })
+    }
+
+    /// `base ^ exponent`, which nests to the right.
+    fn power(&mut self) -> Expr {
+        let base = self.power_base();
+        if !matches!(self.kind(), TokenKind::Caret | TokenKind::DoubleStar)
+            || self.at_compound_assignment()
+        {
+            return base;
+        }
+        let span = self.bump();
+        let operand = self.nested(Level::Body, Self::unary);
+        let links = vec![Link { operator: BinaryOperator::Power, span, operand }];
+        self.node(base.span, ExprKind::Chain { first: Box::new(base), links })
+    }
+
+    /// Only `hulki` gets here before a `-`: there it binds tighter than `^`.
+    fn power_base(&mut self) -> Expr {
+        match self.kind() {
+            TokenKind::Minus => self.prefixed(UnaryOperator::Negate, Self::power_base),
+            TokenKind::Bang => self.unary(),
+            _ => self.suffixed(),
+        }
+    }
+}

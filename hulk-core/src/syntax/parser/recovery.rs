@@ -1,0 +1,199 @@
+//! Reports errors, and keeps one mistake from being reported twice.
+//!
+//! After most errors the parser knows what was meant, and goes on as if that had been written:
+//! [`Parser::report`]. When it does not, it is *lost* ([`Parser::get_lost`]) and reports nothing
+//! until it reaches a landmark: the closing bracket or the `;` of what it was in.
+
+use super::Parser;
+use crate::diagnostic::Problem;
+use crate::limits::ERRORS_COUNTED;
+use crate::options::Dialect;
+use crate::source::Span;
+use crate::syntax::ast::{Expr, ExprKind, Name};
+use crate::syntax::extension::Extension;
+use crate::syntax::hint::write_as;
+use crate::syntax::token::TokenKind;
+
+/// The errors so far.
+#[derive(Default)]
+pub struct Errors {
+    pub problems: Vec<Problem>,
+    pub wants_more: bool,
+    pub is_lost: bool,
+    /// Where the parser stood at the last error. A second one there would only be its echo.
+    last_position: Option<usize>,
+}
+
+impl Errors {
+    /// Whether there is an error other than a refused extension.
+    pub fn has_mistakes(&self) -> bool {
+        self.last_position.is_some()
+    }
+}
+
+impl Parser<'_> {
+    /// Reports an error that more text could mend, if the text ends here.
+    pub(super) fn report(&mut self, problem: Problem) {
+        if self.errors.problems.is_empty() {
+            self.errors.wants_more = self.at(TokenKind::End);
+        }
+        self.report_about(self.position, problem);
+    }
+
+    /// Reports an error at the token with index `position`, which no further text can mend.
+    pub(super) fn report_about(&mut self, position: usize, problem: Problem) {
+        if self.errors.last_position.replace(self.position) != Some(position) {
+            self.record(problem);
+        }
+    }
+
+    /// Reports an error after which the next tokens can't be trusted.
+    pub(super) fn get_lost(&mut self, problem: Problem) {
+        self.report(problem);
+        self.errors.is_lost = true;
+    }
+
+    /// Reports an error, and skips the rest of the text without another.
+    pub(super) fn give_up(&mut self, problem: Problem) {
+        self.report_about(self.position, problem);
+        self.position = self.tokens.len() - 1;
+        self.errors.last_position = Some(self.position);
+        self.errors.is_lost = true;
+    }
+
+    /// Notes that the text at `span` is an extension.
+    pub(super) fn extension(&mut self, extension: Extension, span: Span) {
+        if self.dialect == Dialect::Strict && self.errors.last_position != Some(self.position) {
+            self.record(extension.refusal(self.file, span));
+        }
+    }
+
+    fn record(&mut self, problem: Problem) {
+        if !self.errors.is_lost && self.errors.problems.len() < ERRORS_COUNTED {
+            self.errors.problems.push(problem);
+        }
+    }
+
+    /// An error at `span`, with a hint that shows `replacement` there.
+    pub(super) fn correction(
+        &self,
+        span: Span,
+        message: impl Into<String>,
+        replacement: &str,
+    ) -> Problem {
+        Problem::syntax(span, message).with_hint(write_as(self.file, span, replacement))
+    }
+
+    /// "Missing `what` after" the last token.
+    pub(super) fn missing(&self, what: &str) -> Problem {
+        let message = match self.position {
+            0 => format!("Missing {what} before '{}'.", self.quote(self.span())),
+            _ => format!("Missing {what} after '{}'.", self.quote(self.previous().span)),
+        };
+        Problem::syntax(self.gap(), message)
+    }
+
+    /// As [`Parser::missing`], with a hint that shows `insertion` there.
+    pub(super) fn missing_text(&self, what: &str, insertion: &str) -> Problem {
+        self.missing(what).with_hint(write_as(self.file, self.gap(), insertion))
+    }
+
+    /// "Invalid token in `construct`", for the next token.
+    pub(super) fn invalid_token(&self, construct: &str) -> Problem {
+        let message = format!("Invalid token '{}' in {construct}.", self.quote(self.span()));
+        Problem::syntax(self.span(), message)
+    }
+
+    /// Reports that the next token should be `spelling`, and takes it as that.
+    pub(super) fn replace_token(&mut self, construct: &str, spelling: &str) {
+        let hint = write_as(self.file, self.span(), spelling);
+        self.report(self.invalid_token(construct).with_hint(hint));
+        self.bump();
+    }
+
+    /// Whether the next token ends whatever came before it.
+    pub(super) fn at_boundary(&self) -> bool {
+        use TokenKind::*;
+        matches!(self.kind(), Semicolon | Comma | In | Elif | Else | End)
+            || self.kind().is_closing()
+            || self.at_declaration()
+    }
+
+    /// Reports `problem`, and stands in for the expression that is missing.
+    pub(super) fn missing_expression(&mut self, problem: Problem) -> Expr {
+        self.report(problem);
+        self.errors.is_lost |= !self.at_boundary();
+        Expr { kind: ExprKind::Error, span: self.gap() }
+    }
+
+    /// The name of a `role`, such as a variable. It is empty if there is none.
+    pub(super) fn name(&mut self, role: &str) -> Name {
+        use TokenKind::*;
+        if self.at(Name) {
+            return self.bump_name();
+        }
+        let is_used_as_name = match self.peek(1) {
+            Equals | Colon | Comma | CloseParenthesis => true,
+            OpenParenthesis | OpenBrace | In => self.previous().kind != Dot,
+            _ => false,
+        };
+        let is_word = self.kind().is_keyword() || self.kind().is_word_of_expression();
+        if !(is_word && is_used_as_name) {
+            self.report(self.missing(&format!("{role} name")));
+            self.errors.is_lost |= is_word && !self.at_boundary();
+            return self.empty_name();
+        }
+        let message = format!("'{}' cannot be the name of a {role}.", self.quote(self.span()));
+        let hint = if self.kind().is_keyword() {
+            "It is a keyword."
+        } else {
+            "A name starts with a letter."
+        };
+        self.report(Problem::syntax(self.span(), message).with_hint(hint));
+        self.reserve_as_name();
+        self.bump_name()
+    }
+
+    /// Reads the later uses of a keyword that was declared as a name as that name too, wherever
+    /// the keyword itself could not stand.
+    fn reserve_as_name(&mut self) {
+        let keyword = self.kind();
+        if !keyword.is_keyword() || self.errors.problems.len() > 1 {
+            return;
+        }
+        for index in self.position + 1..self.tokens.len() - 1 {
+            let next = self.tokens[index + 1].kind;
+            if self.tokens[index].kind == keyword && !next.starts_expression() {
+                self.tokens[index].kind = TokenKind::Name;
+            }
+        }
+    }
+
+    pub(super) fn empty_name(&self) -> Name {
+        Name { text: "".into(), span: self.gap() }
+    }
+
+    /// Takes the next token, with all that it encloses if it is an opening bracket.
+    pub(super) fn skip_tree(&mut self) {
+        if let Some(partner) = self.brackets.partner(self.position) {
+            self.position = self.position.max(partner);
+        }
+        self.bump();
+    }
+
+    /// Skips to the end of the statement, or to the start of the next.
+    pub(super) fn skip_statement(&mut self) {
+        use TokenKind::*;
+        while !matches!(self.kind(), CloseBrace | End) && !self.at_declaration() {
+            self.skip_tree();
+            let has_ended = match self.previous().kind {
+                Semicolon => true,
+                CloseBrace => self.at_line_start() && !self.at(Semicolon),
+                _ => false,
+            };
+            if has_ended && !matches!(self.kind(), Elif | Else | In) {
+                return;
+            }
+        }
+    }
+}
