@@ -1,7 +1,29 @@
-//! The HULK language.
+//! HULK, the University of Havana's teaching language: a checker and a fast interpreter.
+//!
+//! [`check`] finds a program's errors, [`run`] runs it, and a [`Session`] runs one entry after
+//! another, as a REPL does. The crate touches no terminal, file or process: a [`Source`] comes in,
+//! and output goes to the writer that a [`Host`] holds.
+//!
+//! ```
+//! use hulk_core::{ErrorKind, FloatWidth, Host, Options, Source};
+//!
+//! let mut options = Options::default();
+//! options.float = Some(FloatWidth::Bits64);
+//!
+//! let source = Source::new("third.hulk", "function third(x) => x / 3; print(third(1));");
+//! let mut output = Vec::new();
+//! let outcome = hulk_core::run(&source, &options, Host::new(&mut output));
+//! assert_eq!(outcome.exit_status(), 0);
+//! assert_eq!(output, b"0.3333333333333333\n");
+//!
+//! let report = hulk_core::check(&Source::new("wrong.hulk", "print(1 + true);"), &options);
+//! assert_eq!(report.error_kind(), Some(ErrorKind::Semantic));
+//! assert_eq!(report.diagnostics()[0].line(), 1);
+//! ```
 
 mod check;
 mod diagnostic;
+mod driver;
 mod engine;
 mod expand;
 mod id;
@@ -13,8 +35,11 @@ mod runtime;
 mod source;
 mod stack;
 mod syntax;
+#[doc(hidden)]
+pub mod tooling;
 
 pub use diagnostic::{Color, Diagnostic, ErrorFormat, ErrorKind, Report, Severity};
+pub use driver::{Host, Outcome, Session, check, evaluate, run};
 pub use options::{Dialect, FloatWidth, Options};
 pub use runtime::Interrupt;
 pub use source::Source;

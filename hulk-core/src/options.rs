@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::limits::DEFAULT_MEMORY_MIB;
+use crate::runtime::Interrupt;
 
 /// The width of `Number`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -64,6 +65,8 @@ pub struct Options {
     pub memory_limit_mib: u64,
     /// How long a program, or one entry of a session, may run.
     pub time_limit: Option<Duration>,
+    /// Stops the program when it is triggered. It serves one running program at a time.
+    pub interrupt: Option<Interrupt>,
 }
 
 impl Default for Options {
@@ -75,6 +78,7 @@ impl Default for Options {
             optimize: true,
             memory_limit_mib: DEFAULT_MEMORY_MIB,
             time_limit: None,
+            interrupt: None,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A program's text, from a string or from the bytes of a file.
 
 use super::encoding::{Encoding, LineEnd};
+use super::{SourceFile, SourceMap};
 use crate::diagnostic::Diagnostic;
 use crate::limits::SOURCE_BYTES;
 
@@ -61,6 +62,11 @@ impl Source {
     /// Its text, with no byte-order mark and with `\n` for every line end.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Adds a copy of it to `sources`, where the stages read it.
+    pub(crate) fn add_to<'a>(&self, sources: &'a mut SourceMap) -> &'a SourceFile {
+        sources.add(self.name.clone(), self.text.clone())
     }
 
     /// `text` as bytes, in the encoding and with the line ends that this source came in.

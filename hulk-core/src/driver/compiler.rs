@@ -1,0 +1,166 @@
+//! From text to the IR, through the front end that the dialect calls for.
+
+use super::Settings;
+use crate::check::Checker;
+use crate::diagnostic::{Problem, Report};
+use crate::expand::Expander;
+use crate::options::Dialect;
+use crate::source::{Source, SourceMap};
+use crate::syntax::{self, Unit, ast};
+use crate::{ir, loose};
+
+/// The text, the declarations and the code of one file or session. Use it on the large stack.
+pub struct Compiler {
+    sources: SourceMap,
+    frontend: Frontend,
+    /// The code so far.
+    pub program: ir::Program,
+}
+
+enum Frontend {
+    Hulk(Box<HulkFrontend>),
+    Loose(loose::Frontend),
+}
+
+/// A source that has no errors, now in the IR.
+pub struct Compiled {
+    /// The code to run.
+    pub entry: ir::Entry,
+    /// Its warnings.
+    pub warnings: Report,
+}
+
+impl Compiler {
+    /// A compiler that knows only the builtins.
+    pub fn new(Settings { dialect, width, .. }: Settings, unit: Unit) -> Self {
+        let frontend = match dialect {
+            Dialect::Loose => Frontend::Loose(loose::Frontend::new(unit)),
+            _ => Frontend::Hulk(Box::new(HulkFrontend {
+                dialect,
+                unit,
+                expander: Expander::new(dialect),
+                checker: Checker::new(dialect, width, unit),
+            })),
+        };
+        let extent = match unit {
+            Unit::File => ir::Extent::Whole,
+            Unit::Entry => ir::Extent::Growing,
+        };
+        Self { sources: SourceMap::default(), frontend, program: ir::Program::new(width, extent) }
+    }
+
+    /// The errors and warnings of `source`.
+    pub fn check(&mut self, source: &Source) -> Report {
+        let problems = match &mut self.frontend {
+            Frontend::Hulk(hulk) => hulk.check(source, &mut self.sources),
+            Frontend::Loose(loose) => {
+                let file = source.add_to(&mut self.sources);
+                loose.compile(file, &mut self.program).err().unwrap_or_default()
+            }
+        };
+        self.report(problems)
+    }
+
+    /// Adds `source` to the program. With an error, it declares nothing.
+    pub fn compile(&mut self, source: &Source) -> Result<Compiled, Report> {
+        let lowered = match &mut self.frontend {
+            Frontend::Hulk(hulk) => without_errors(hulk.check(source, &mut self.sources))
+                .map(|warnings| (hulk.checker.lower(&mut self.program), warnings)),
+            Frontend::Loose(loose) => loose
+                .compile(source.add_to(&mut self.sources), &mut self.program)
+                .map(|entry| (entry, Vec::new())),
+        };
+        match lowered {
+            Ok((entry, warnings)) => Ok(Compiled { entry, warnings: self.report(warnings) }),
+            Err(problems) => Err(self.report(problems)),
+        }
+    }
+
+    /// The type of the expression in `source`, or `None` in a dialect without static types.
+    pub fn type_of(&mut self, source: &Source) -> Option<Result<String, Report>> {
+        let Frontend::Hulk(hulk) = &mut self.frontend else { return None };
+        Some(hulk.type_of(source, &mut self.sources).map_err(|problems| self.report(problems)))
+    }
+
+    /// Every inferred signature, or `None` in a dialect without static types.
+    pub fn signatures(&self) -> Option<String> {
+        match &self.frontend {
+            Frontend::Hulk(hulk) => Some(hulk.checker.dump_types()),
+            Frontend::Loose(_) => None,
+        }
+    }
+
+    /// The declared and builtin names.
+    pub fn names(&self) -> Vec<String> {
+        match &self.frontend {
+            Frontend::Hulk(hulk) => hulk.checker.names(),
+            Frontend::Loose(loose) => loose.names(),
+        }
+    }
+
+    /// Forgets the session's variables that a failed entry did not get to initialise.
+    pub fn retain_globals(&mut self, is_set: impl Fn(ir::GlobalId) -> bool) {
+        match &mut self.frontend {
+            Frontend::Hulk(hulk) => hulk.checker.retain_globals(is_set),
+            Frontend::Loose(loose) => loose.retain_globals(is_set),
+        }
+    }
+
+    /// Ties `problems` to their lines and columns.
+    pub fn report(&self, problems: Vec<Problem>) -> Report {
+        Report::new(problems, &self.sources)
+    }
+}
+
+/// The three stages that every dialect of HULK goes through.
+struct HulkFrontend {
+    dialect: Dialect,
+    unit: Unit,
+    expander: Expander,
+    checker: Checker,
+}
+
+/// A tree with no macros left in it.
+struct Expanded {
+    program: ast::Program,
+    warnings: Vec<Problem>,
+    /// The macros that are declared if the program is accepted.
+    expander: Expander,
+}
+
+impl HulkFrontend {
+    fn check(&mut self, source: &Source, sources: &mut SourceMap) -> Vec<Problem> {
+        let Expanded { program, warnings: mut problems, expander } =
+            match self.expand(source, sources) {
+                Ok(expanded) => expanded,
+                Err(problems) => return problems,
+            };
+        problems.extend(self.checker.check(program, sources));
+        if !problems.iter().any(Problem::is_error) {
+            self.expander = expander;
+        }
+        problems
+    }
+
+    fn type_of(
+        &mut self,
+        source: &Source,
+        sources: &mut SourceMap,
+    ) -> Result<String, Vec<Problem>> {
+        let program = self.expand(source, sources)?.program;
+        self.checker.type_of(program, sources)
+    }
+
+    fn expand(&self, source: &Source, sources: &mut SourceMap) -> Result<Expanded, Vec<Problem>> {
+        let parsed = syntax::parse(source.add_to(sources), self.dialect, self.unit);
+        let mut problems = without_errors(parsed.problems)?;
+        let (mut program, mut expander) = (parsed.program, self.expander.clone());
+        problems.extend(expander.expand(&mut program, sources));
+        Ok(Expanded { program, warnings: without_errors(problems)?, expander })
+    }
+}
+
+/// `problems`, as a success if they are all warnings.
+pub fn without_errors(problems: Vec<Problem>) -> Result<Vec<Problem>, Vec<Problem>> {
+    if problems.iter().any(Problem::is_error) { Err(problems) } else { Ok(problems) }
+}

@@ -1,0 +1,24 @@
+//! What a running program is given of the world outside it.
+
+use std::io::Write;
+
+use crate::diagnostic::Report;
+
+/// Where a program's output and warnings go.
+pub struct Host<'a> {
+    pub(super) output: &'a mut dyn Write,
+    pub(super) on_warnings: Box<dyn FnOnce(Report) + 'a>,
+}
+
+impl<'a> Host<'a> {
+    /// A host that ignores warnings and prints to `output`, one write a line, never flushing it.
+    pub fn new(output: &'a mut dyn Write) -> Self {
+        Self { output, on_warnings: Box::new(drop) }
+    }
+
+    /// Hands the program's warnings, if it has any, to `receive` before it starts to run.
+    #[must_use]
+    pub fn on_warnings(self, receive: impl FnOnce(Report) + 'a) -> Self {
+        Self { on_warnings: Box::new(receive), ..self }
+    }
+}

@@ -1,0 +1,52 @@
+//! Takes a source through the stages. These are the crate's entry points.
+
+mod compiler;
+mod host;
+mod outcome;
+mod pipeline;
+mod session;
+mod settings;
+
+pub use compiler::{Compiler, without_errors};
+pub use host::Host;
+pub use outcome::Outcome;
+pub use session::Session;
+pub use settings::Settings;
+
+use crate::diagnostic::Report;
+use crate::engine::Echo;
+use crate::options::{Dialect, Options};
+use crate::source::Source;
+use crate::stack::with_large_stack;
+use crate::syntax::Unit;
+use pipeline::Pipeline;
+
+/// Finds the errors and warnings of a program, without running it.
+pub fn check(source: &Source, options: &Options) -> Report {
+    with_large_stack(|| match Settings::of(source, options) {
+        Ok(settings) => Compiler::new(settings, Unit::File).check(source),
+        Err(report) => report,
+    })
+}
+
+/// Checks a whole program and, if it has no errors, runs it.
+pub fn run(source: &Source, options: &Options, host: Host<'_>) -> Outcome {
+    run_whole(source, options, Echo::Silent, host)
+}
+
+/// As [`run`], and then prints the program's value, unless that is the last thing it printed.
+pub fn evaluate(source: &Source, options: &Options, host: Host<'_>) -> Outcome {
+    run_whole(source, options, Echo::Value, host)
+}
+
+fn run_whole(source: &Source, options: &Options, echo: Echo, host: Host<'_>) -> Outcome {
+    with_large_stack(|| match Settings::of(source, options) {
+        Ok(settings) => {
+            // A Loose file must end in `;`, which nobody would type after an expression to evaluate.
+            let is_entry = echo == Echo::Value && settings.dialect == Dialect::Loose;
+            let unit = if is_entry { Unit::Entry } else { Unit::File };
+            Pipeline::new(settings, unit, options).run(source, echo, host)
+        }
+        Err(report) => Outcome::Failed(report),
+    })
+}

@@ -1,0 +1,52 @@
+//! A compiler joined to an engine.
+
+use super::compiler::Compiled;
+use super::{Compiler, Host, Outcome, Settings};
+use crate::engine::{Echo, Engine, Stop};
+use crate::ir::passes;
+use crate::options::Options;
+use crate::source::Source;
+use crate::syntax::Unit;
+
+/// Every stage, for one file or session. Use it and drop it on the large stack.
+pub struct Pipeline {
+    /// The stages up to the IR.
+    pub compiler: Compiler,
+    engine: Engine,
+    optimize: bool,
+}
+
+impl Pipeline {
+    /// A pipeline that has seen no code. `options` gives what `settings` doesn't.
+    pub fn new(settings: Settings, unit: Unit, options: &Options) -> Self {
+        let options = Options { seed: settings.seed, ..options.clone() };
+        let interrupt = options.interrupt.clone().unwrap_or_default();
+        Self {
+            compiler: Compiler::new(settings, unit),
+            engine: Engine::new(settings.width, &options, interrupt),
+            optimize: options.optimize,
+        }
+    }
+
+    /// Checks `source` against what is declared so far and, if it has no errors, runs it.
+    pub fn run(&mut self, source: &Source, echo: Echo, host: Host<'_>) -> Outcome {
+        let Compiled { entry, warnings } = match self.compiler.compile(source) {
+            Ok(compiled) => compiled,
+            Err(report) => return Outcome::Failed(report),
+        };
+        if !warnings.diagnostics().is_empty() {
+            (host.on_warnings)(warnings);
+        }
+        let program = &mut self.compiler.program;
+        passes::prepare(program, self.optimize);
+        let Err(stop) = self.engine.run(program, entry, echo, host.output) else {
+            return Outcome::Finished;
+        };
+        self.compiler.retain_globals(|global| self.engine.is_set(global));
+        match stop {
+            Stop::Error(problem) => Outcome::Failed(self.compiler.report(vec![*problem])),
+            Stop::Interrupted => Outcome::Interrupted,
+            Stop::Output(error) => Outcome::OutputFailed(error),
+        }
+    }
+}

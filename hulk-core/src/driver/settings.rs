@@ -1,0 +1,46 @@
+//! Settles the options that a caller and a file may both have a say in.
+
+use crate::diagnostic::Report;
+use crate::options::{Dialect, FloatWidth, Options};
+use crate::source::{Source, SourceMap, options_comment};
+
+/// The options that decide what a program means, with no choice left open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Settings {
+    /// The variant of the language.
+    pub dialect: Dialect,
+    /// The width of `Number`.
+    pub width: FloatWidth,
+    /// The seed of `rand()`, if it is to be repeatable.
+    pub seed: Option<u64>,
+}
+
+impl Settings {
+    /// The caller's choices, and the defaults for the rest.
+    pub fn chosen(options: &Options) -> Self {
+        Self {
+            dialect: options.dialect.unwrap_or_default(),
+            width: options.float.unwrap_or_default(),
+            seed: options.seed,
+        }
+    }
+
+    /// Each setting comes from `options`, else the `// hulk:` comment, else the file's name, else
+    /// the default. It fails if the comment is wrong.
+    pub fn of(source: &Source, options: &Options) -> Result<Self, Report> {
+        Self::chosen(&Options::default()).amended(source, options)
+    }
+
+    /// As [`Settings::of`], with `self` for the defaults.
+    pub fn amended(self, source: &Source, options: &Options) -> Result<Self, Report> {
+        let mut sources = SourceMap::default();
+        let comment = options_comment(source.add_to(&mut sources))
+            .map_err(|problem| Report::new(vec![problem], &sources))?;
+        let by_name = source.name().ends_with(".loose").then_some(Dialect::Loose);
+        Ok(Self {
+            dialect: options.dialect.or(comment.dialect).or(by_name).unwrap_or(self.dialect),
+            width: options.float.or(comment.float).unwrap_or(self.width),
+            seed: options.seed.or(comment.seed).or(self.seed),
+        })
+    }
+}

@@ -1,0 +1,22 @@
+//! What the `hulk` command and the corpus harness need beyond the public API.
+//!
+//! Nothing here is stable. Like the rest of the crate, it touches only the streams it is handed.
+
+mod console;
+mod dump;
+mod failure;
+mod record;
+mod repl;
+pub mod status;
+mod words;
+
+pub use console::Console;
+pub use dump::{Stage, dump};
+pub use failure::Failure;
+pub use record::Record;
+pub use repl::{COMMANDS, Flow, ReadFile, Repl};
+pub use words::{highlight, keywords};
+
+pub use crate::diagnostic::{closest, escape_controls};
+pub use crate::limits::DEFAULT_MEMORY_MIB;
+pub use crate::syntax::TokenClass;
