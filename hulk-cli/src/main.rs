@@ -1,3 +1,23 @@
-//! The `hulk` command.
+//! The `hulk` command: the terminal, the files and the processes around `hulk-core`.
 
-fn main() {}
+mod arguments;
+mod commands;
+mod ctrl_c;
+mod diff;
+mod external;
+mod flags;
+mod input;
+mod parallel;
+mod repl;
+mod terminal;
+
+use std::process::ExitCode;
+
+use hulk_core::ErrorFormat;
+
+fn main() -> ExitCode {
+    let result = arguments::parse().and_then(commands::Command::execute);
+    ExitCode::from(result.unwrap_or_else(|failure| {
+        terminal::with_console(ErrorFormat::Human, |console| console.failure(&failure))
+    }))
+}

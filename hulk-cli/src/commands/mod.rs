@@ -1,0 +1,45 @@
+//! The subcommands, a module each.
+//!
+//! A module has the `Arguments` that clap fills in, and an `execute` that returns the exit status.
+
+mod check;
+mod completions;
+mod dump;
+mod help;
+pub mod run;
+mod test;
+
+use clap::Subcommand;
+use hulk_core::tooling::Failure;
+
+/// What `hulk` can be asked to do. The first line of each comment is its line in `--help`.
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a program, or start the REPL. It is what `hulk` does with no command
+    Run(run::Arguments),
+    /// Report the errors of programs, without running them
+    Check(check::Arguments),
+    /// Run test cases, on hulk or on your own compiler
+    Test(test::Arguments),
+    /// Show what a stage of the compiler makes of a program
+    Dump(dump::Arguments),
+    /// Print a script that completes hulk's arguments in a shell
+    Completions(completions::Arguments),
+    /// Show clap's own answer: the help, the version, or what is wrong with the arguments.
+    #[command(skip)]
+    Help(clap::Error),
+}
+
+impl Command {
+    /// Does it, and returns the exit status.
+    pub fn execute(self) -> Result<u8, Failure> {
+        match self {
+            Self::Run(arguments) => run::execute(&arguments),
+            Self::Check(arguments) => check::execute(&arguments),
+            Self::Test(arguments) => test::execute(&arguments),
+            Self::Dump(arguments) => dump::execute(&arguments),
+            Self::Completions(arguments) => completions::execute(&arguments),
+            Self::Help(answer) => help::execute(&answer),
+        }
+    }
+}

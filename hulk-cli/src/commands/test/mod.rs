@@ -1,0 +1,107 @@
+//! `hulk test`: runs cases on this implementation, or on another.
+
+mod case;
+mod json;
+mod judge;
+mod portability;
+mod summary;
+mod text;
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, ValueEnum, ValueHint};
+use hulk_core::tooling::{Failure, status};
+
+use crate::external::Implementation;
+use crate::{ctrl_c, flags, parallel, terminal};
+use case::Suite;
+use summary::Summary;
+
+/// How long a case may run, unless `--time-limit` says otherwise.
+const TIME_LIMIT: Duration = Duration::from_secs(10);
+
+const EXAMPLES: &str = "\
+A case is a program with NAME.expected (its output), NAME.exit (its exit status) or NAME.snap
+(both, and its errors) beside it. Each may run for 10 seconds, unless --time-limit says otherwise.
+
+Examples:
+  hulk test tests/                                  Run your cases on hulk
+  hulk test --against '~/my/hulk {} && ./output'    Run hulk's own cases on your compiler";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Cases, or folders of them. With --against, the default is the corpus that hulk carries
+    #[arg(value_name = "PATH", required_unless_present = "against", value_hint = ValueHint::AnyPath)]
+    paths: Vec<PathBuf>,
+
+    /// Test another implementation: a shell command, in which {} is the program's path
+    #[arg(long, value_name = "COMMAND")]
+    #[arg(conflicts_with_all = ["float", "dialect", "seed", "no_optimize", "memory_limit"])]
+    against: Option<String>,
+
+    /// Run only the cases whose path contains this
+    #[arg(long, value_name = "TEXT")]
+    only: Option<String>,
+
+    /// How the results are written
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+
+    /// How many cases run at once [default: the number of processors]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+
+    #[command(flatten)]
+    execution: flags::Execution,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<u8, Failure> {
+    let mut options = arguments.execution.options();
+    let time_limit = *options.time_limit.get_or_insert(TIME_LIMIT);
+    let suite = find_cases(arguments)?;
+    let verdicts = if let Some(command) = &arguments.against {
+        let other = Implementation::new(command, time_limit)?;
+        parallel::map(&suite.cases, arguments.jobs, |case| judge::theirs(&suite, case, &other))?
+    } else {
+        ctrl_c::ends_the_process();
+        parallel::map(&suite.cases, arguments.jobs, |case| Ok(judge::ours(&suite, case, &options)))?
+    };
+    let summary = Summary::new(&suite, verdicts);
+    let shown = terminal::print(&match arguments.format {
+        Format::Text => text::render(&summary),
+        Format::Json => json::render(&summary),
+    });
+    // A reader that stops early, as `head` does, must not turn a failure into a success.
+    match shown {
+        Err(failure) if !failure.is_quiet() => Err(failure),
+        _ if summary.total.failed > 0 => Ok(status::DIFFERENCE),
+        _ if summary.total.passed == 0 => Err(Failure::Usage("every case was skipped.".into())),
+        _ => Ok(status::SUCCESS),
+    }
+}
+
+fn find_cases(arguments: &Arguments) -> Result<Suite, Failure> {
+    let mut suite = match arguments.paths.as_slice() {
+        [] => Suite::carried(),
+        paths => Suite::on_disk(paths)?,
+    };
+    let mut reason =
+        "a case is a program with a .expected, .exit or .snap file beside it".to_owned();
+    if let Some(text) = arguments.only.as_ref().filter(|_| !suite.cases.is_empty()) {
+        suite.cases.retain(|case| case.to_string_lossy().contains(text));
+        reason = format!("none has '{text}' in its path");
+    }
+    if suite.cases.is_empty() {
+        return Err(Failure::Usage(format!("found no case: {reason}.")));
+    }
+    Ok(suite)
+}

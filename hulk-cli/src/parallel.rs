@@ -1,0 +1,44 @@
+//! Does the same work on many items at once, with a progress bar on a terminal.
+
+use std::num::NonZeroUsize;
+use std::sync::Mutex;
+use std::thread;
+
+use hulk_core::tooling::Failure;
+use indicatif::{ProgressBar, ProgressStyle};
+
+/// The results of `work` on each item, in order. After a failure, no more items are started.
+///
+/// It uses `jobs` threads, or one for each processor.
+pub fn map<T: Sync, R: Send>(
+    items: &[T],
+    jobs: Option<NonZeroUsize>,
+    work: impl Fn(&T) -> Result<R, Failure> + Sync,
+) -> Result<Vec<R>, Failure> {
+    let jobs = jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let progress = progress_bar(items.len());
+    let mut results: Vec<Option<Result<R, Failure>>> = items.iter().map(|_| None).collect();
+    let queue = Mutex::new(Some(items.iter().zip(&mut results)));
+    let queue = || queue.lock().expect("nothing panics while it holds the queue");
+    let next = || queue().as_mut()?.next();
+    thread::scope(|scope| {
+        for _ in 0..jobs.min(items.len()) {
+            scope.spawn(|| {
+                while let Some((item, result)) = next() {
+                    if result.insert(work(item)).is_err() {
+                        *queue() = None;
+                    }
+                    progress.inc(1);
+                }
+            });
+        }
+    });
+    progress.finish_and_clear();
+    results.into_iter().flatten().collect()
+}
+
+/// A bar that shows only if standard error is a terminal.
+fn progress_bar(length: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}");
+    ProgressBar::new(length as u64).with_style(style.expect("the template is well formed"))
+}

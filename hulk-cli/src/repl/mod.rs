@@ -1,0 +1,106 @@
+//! The REPL's terminal: the prompt, the line editor and the history.
+
+mod helper;
+mod history;
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use hulk_core::Options;
+use hulk_core::tooling::{Console, Failure, Flow, Repl, status};
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{ColorMode, CompletionType, Config};
+
+use crate::{ctrl_c, input, terminal};
+use helper::Helper;
+use history::History;
+
+const BANNER: &str =
+    concat!("HULK ", env!("CARGO_PKG_VERSION"), ". Type :help for help, or Ctrl-D to leave.\n");
+const PROMPT: &str = "> ";
+const CONTINUATION_PROMPT: &str = ". ";
+
+type Editor = rustyline::Editor<Helper, FileHistory>;
+
+/// Runs the REPL on standard input, and returns the exit status.
+pub fn start(mut options: Options, console: &mut Console<'_>) -> Result<u8, Failure> {
+    if io::stdin().is_terminal() {
+        return converse(options, console).map(|()| status::SUCCESS);
+    }
+    options.interrupt = Some(ctrl_c::ends_the_process());
+    Repl::new(options, &read_file).run_script(&mut io::stdin().lock(), console)
+}
+
+fn read_file(path: &str) -> io::Result<Vec<u8>> {
+    match (path.strip_prefix("~/"), std::env::home_dir()) {
+        (Some(rest), Some(home)) => input::read_file(&home.join(rest)),
+        _ => input::read_file(Path::new(path)),
+    }
+}
+
+fn converse(mut options: Options, console: &mut Console<'_>) -> Result<(), Failure> {
+    let interrupt = ctrl_c::stops_the_program();
+    options.interrupt = Some(interrupt.clone());
+    let mut repl = Repl::new(options, &read_file);
+    let mut editor = editor().map_err(unreadable)?;
+    let mut history = History::open(&mut editor);
+    console.print(BANNER)?;
+    let mut flow = Flow::Ready;
+    while flow != Flow::Quit {
+        editor.set_helper(Some(Helper::new(repl.dialect(), repl.names())));
+        let prompt = if flow == Flow::Continue { CONTINUATION_PROMPT } else { PROMPT };
+        flow = match editor.readline(prompt) {
+            Ok(text) => {
+                history.add_text(&text);
+                interrupt.clear();
+                feed(&mut repl, &text, console)?
+            }
+            Err(ReadlineError::Interrupted) => {
+                repl.cancel();
+                Flow::Ready
+            }
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                console.note("hulk: that line was dropped, as the terminal did not send UTF-8.");
+                flow
+            }
+            Err(ReadlineError::Eof) => Flow::Quit,
+            Err(error) => return Err(unreadable(error)),
+        };
+        if flow != Flow::Continue {
+            history.end_entry(&mut editor, console);
+        }
+    }
+    Ok(())
+}
+
+/// Text that was pasted or recalled may have several lines. They count as if they were typed.
+fn feed(repl: &mut Repl<'_>, text: &str, console: &mut Console<'_>) -> Result<Flow, Failure> {
+    let mut flow = Flow::Ready;
+    for line in text.split('\n') {
+        flow = match repl.feed(line, console) {
+            Ok(Flow::Quit) => return Ok(Flow::Quit),
+            Err(Failure::Interrupted) => {
+                // The terminal has echoed `^C`, with no line end.
+                console.note("\nInterrupted.");
+                return Ok(Flow::Ready);
+            }
+            other => other?,
+        };
+    }
+    Ok(flow)
+}
+
+fn editor() -> rustyline::Result<Editor> {
+    let has_color = terminal::takes_color(&io::stdout());
+    let config = Config::builder()
+        .color_mode(if has_color { ColorMode::Enabled } else { ColorMode::Disabled })
+        .completion_type(CompletionType::List)
+        .max_history_size(history::ENTRIES_KEPT)?
+        .build();
+    Editor::with_config(config)
+}
+
+fn unreadable(error: ReadlineError) -> Failure {
+    Failure::Unreadable("the terminal".to_owned(), io::Error::other(error))
+}
