@@ -1,3 +1,36 @@
-//! Development tasks.
+//! Development tasks: `cargo xtask TASK`.
 
-fn main() {}
+mod ci;
+mod corpus;
+mod shell;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// What a task returns. The error is shown to the developer as it is.
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Development tasks.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run every check that a change must pass
+    Ci,
+    /// Run the corpus, and fail on a missing, stray or pending snapshot
+    Corpus,
+}
+
+fn main() -> ExitCode {
+    let result = match Task::parse() {
+        Task::Ci => ci::run(),
+        Task::Corpus => corpus::run(),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("xtask: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
