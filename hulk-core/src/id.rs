@@ -51,6 +51,11 @@ impl<I: Id, T> Table<I, T> {
         I::from_index(self.items.len() - 1)
     }
 
+    /// Appends a counterpart for each item that `model` has beyond this table's length.
+    pub fn catch_up<U>(&mut self, model: &Table<I, U>, counterpart: impl FnMut(&U) -> T) {
+        self.items.extend(model.items[self.items.len()..].iter().map(counterpart));
+    }
+
     /// How many items there are.
     pub fn len(&self) -> usize {
         self.items.len()

@@ -19,5 +19,11 @@ pub const ERRORS_COUNTED: usize = 100_000;
 /// How many calls may be in progress before the engine takes a recursion for a runaway.
 pub const CALL_DEPTH: usize = 200_000;
 
+/// The stack that calls in progress may use, in bytes: 10 KiB each at a depth of 100,000.
+pub const CALL_STACK_BYTES: usize = 1 << 30;
+
+/// How many lines of calls in progress a runtime error shows.
+pub const TRACE_LINES: usize = 8;
+
 /// The memory that a program may hold unless the user says otherwise, in MiB.
 pub const DEFAULT_MEMORY_MIB: u64 = 2_048;

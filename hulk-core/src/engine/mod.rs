@@ -1,6 +1,18 @@
-//! Compiles the IR to closures and runs them.
+//! Compiles the IR, once, into a tree of boxed closures, and runs that.
+//!
+//! `closure` says what a closure is, `operand` and `condition` what it can have built in instead
+//! of calling a child, `compile` builds the closures of one function, and `image` holds them all.
+
+mod closure;
+mod compile;
+mod condition;
+mod dispatch;
+mod image;
+mod operand;
 
 use std::io::{self, Write};
+
+use image::Image;
 
 use crate::diagnostic::Problem;
 use crate::ir;
@@ -28,12 +40,20 @@ pub enum Echo {
 }
 
 /// The compiled code and the heap of one file or session.
-pub struct Engine {}
+pub struct Engine(ByWidth);
+
+enum ByWidth {
+    Bits32(Image<f32>),
+    Bits64(Image<f64>),
+}
 
 impl Engine {
     /// An engine for a program of this width. `options` gives its seed, limits and optimisation.
-    pub fn new(_width: FloatWidth, _options: &Options, _interrupt: Interrupt) -> Self {
-        Self {}
+    pub fn new(width: FloatWidth, options: &Options, interrupt: Interrupt) -> Self {
+        Self(match width {
+            FloatWidth::Bits32 => ByWidth::Bits32(Image::new(width, options, interrupt)),
+            FloatWidth::Bits64 => ByWidth::Bits64(Image::new(width, options, interrupt)),
+        })
     }
 
     /// Compiles what is fresh in `program`, which the passes have prepared, and runs `entry`.
@@ -41,16 +61,22 @@ impl Engine {
     /// Call it on the large stack. Each `print` is one `write_all` of a whole line; nothing is flushed.
     pub fn run(
         &mut self,
-        _program: &mut ir::Program,
-        _entry: ir::Entry,
-        _echo: Echo,
-        _output: &mut dyn Write,
+        program: &mut ir::Program,
+        entry: ir::Entry,
+        echo: Echo,
+        output: &mut dyn Write,
     ) -> Result<(), Stop> {
-        todo!()
+        match &mut self.0 {
+            ByWidth::Bits32(image) => image.load(program).run(program, entry, echo, output),
+            ByWidth::Bits64(image) => image.load(program).run(program, entry, echo, output),
+        }
     }
 
     /// Whether a session's variable has been given a value.
-    pub fn is_set(&self, _global: ir::GlobalId) -> bool {
-        todo!()
+    pub fn is_set(&self, global: ir::GlobalId) -> bool {
+        match &self.0 {
+            ByWidth::Bits32(image) => image.is_set(global),
+            ByWidth::Bits64(image) => image.is_set(global),
+        }
     }
 }

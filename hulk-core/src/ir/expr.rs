@@ -73,6 +73,8 @@ pub enum Builtin {
     RangeNext,
     /// `(object)`: `current()` of a range.
     RangeCurrent,
+    /// `(object or null)`: the receiver of an inlined method; an error if it is null.
+    Receiver,
     /// `(any)`: a number itself, a boolean as 1 or 0, else an error.
     ToNumber,
     /// `(any)`: a boolean itself, 1 or 0 as a boolean, else an error.

@@ -6,10 +6,12 @@
 //! engine does not look. A front end that breaks that trust breaks memory safety, which debug
 //! builds catch at every access.
 
+pub mod effects;
 mod expr;
 pub mod passes;
 mod print;
 mod program;
+mod walk;
 
 pub use expr::*;
 pub use program::*;

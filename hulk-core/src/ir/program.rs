@@ -134,6 +134,8 @@ pub struct Site {
     pub span: Span,
     /// For a copy made by inlining: the function that it was copied from, and the call it replaced.
     pub inlined: Option<(FunctionId, SiteId)>,
+    /// For an inlined method call: the method, which a null receiver is reported to lack.
+    pub method: Option<SelectorId>,
 }
 
 /// All the code of a file or a session. Front ends only add to it.
@@ -204,6 +206,6 @@ impl Program {
 
     /// A new site at `span`.
     pub fn site(&mut self, span: Span) -> SiteId {
-        self.sites.push(Site { span, inlined: None })
+        self.sites.push(Site { span, inlined: None, method: None })
     }
 }

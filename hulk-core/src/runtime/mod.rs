@@ -1,13 +1,20 @@
-//! What a running program needs.
+//! What a running program needs: values, memory, the operations too large to be a closure's own
+//! few instructions, and the ways out when it fails.
 
-/// Stops a running program from another thread or a signal handler.
-#[derive(Clone, Debug, Default)]
-pub struct Interrupt {}
+mod fault;
+mod interrupt;
+mod machine;
+pub mod number;
+mod raw;
+mod string;
+mod text;
+mod trace;
+mod value;
+pub mod vector;
 
-impl Interrupt {
-    /// Asks the program to stop. It only stores to atomics, so a signal handler may call it.
-    pub fn trigger(&self) {}
-
-    /// Forgets a request that no program has acted on.
-    pub fn clear(&self) {}
-}
+pub use fault::{Fault, NullUse};
+pub use interrupt::{Interrupt, Limit};
+pub use machine::{Headroom, Machine, Place, Request, extent};
+pub use number::Float;
+pub use raw::{Arena, Frame, Header, Kept, Object, Slot};
+pub use value::Value;

@@ -1,0 +1,105 @@
+//! What compiled code is: boxed closures from a frame to a value.
+
+use crate::runtime::{Arena, Float, Frame, Kept, Slot, Value};
+
+/// What a closure returns: its value, in an integer register and in a floating-point one.
+///
+/// The parent knows the static type and reads the register that suits it. So one closure serves a
+/// caller that wants a `Number` and one that wants an `Object`, and `if`, blocks and calls need no
+/// variant for each type.
+#[derive(Clone, Copy)]
+pub struct Output<N> {
+    /// The value.
+    pub value: Value,
+    /// The same bits as a number, which they are if the static type says so.
+    pub number: N,
+}
+
+impl<N: Float> Output<N> {
+    /// The output that is `value`.
+    #[inline(always)]
+    pub fn value(value: impl Into<Value>) -> Self {
+        let value = value.into();
+        Self { value, number: N::reinterpret(value) }
+    }
+
+    /// The output that is `number`.
+    #[inline(always)]
+    pub fn number(number: N) -> Self {
+        Self { value: number.value(), number }
+    }
+}
+
+/// Any `Fn(Frame) -> Output`. As a trait object `Fn` would bring along a second copy of each of
+/// our thousands of closures, for `FnOnce`.
+trait Closure<N> {
+    fn call(&self, frame: Frame) -> Output<N>;
+}
+
+impl<N, F: Fn(Frame) -> Output<N>> Closure<N> for F {
+    fn call(&self, frame: Frame) -> Output<N> {
+        self(frame)
+    }
+}
+
+/// A boxed closure.
+#[derive(Clone, Copy)]
+pub struct Code<N>(Kept<dyn Closure<N>>);
+
+impl<N: Float> Code<N> {
+    /// Boxes `closure`. Being `Copy`, it has no destructor for a failing program to skip.
+    pub fn new(arena: &mut Arena, closure: impl Fn(Frame) -> Output<N> + Copy + 'static) -> Self {
+        Self(arena.keep(closure).map(|closure| closure as &(dyn Closure<N> + 'static)))
+    }
+
+    /// Calls it.
+    #[inline(always)]
+    pub fn run(self, frame: Frame) -> Output<N> {
+        self.0.call(frame)
+    }
+}
+
+/// A value that takes no computing.
+#[derive(Clone, Copy)]
+pub enum Leaf {
+    /// The one in a slot.
+    Slot(Slot),
+    /// This one.
+    Constant(Value),
+}
+
+impl Leaf {
+    /// The value.
+    #[inline(always)]
+    pub fn get(&self, frame: Frame) -> Value {
+        match *self {
+            Self::Slot(slot) => frame.get(slot),
+            Self::Constant(value) => value,
+        }
+    }
+}
+
+/// What a closure does last.
+///
+/// A statement holds the rest of its block as a child and ends by calling it, which compiles to a
+/// jump. A block therefore has no closure of its own.
+#[derive(Clone, Copy)]
+pub enum Next<N> {
+    /// Return whatever is at hand: nobody reads the value, or it is the one just stored.
+    End,
+    /// Return this.
+    Leaf(Leaf),
+    /// Return what this does.
+    Code(Code<N>),
+}
+
+impl<N: Float> Next<N> {
+    /// Does it.
+    #[inline(always)]
+    pub fn run(&self, frame: Frame) -> Output<N> {
+        if let Self::Code(code) = self {
+            return code.run(frame);
+        }
+        Output::value(if let Self::Leaf(leaf) = self { leaf.get(frame) } else { Value::ZERO })
+    }
+}

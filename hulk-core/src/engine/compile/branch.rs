@@ -1,0 +1,136 @@
+//! Closures for conditions. `&`, `|` and `!` have none: they only decide what follows each test.
+
+use super::loops::WhileLoop;
+use super::{Compiler, Destination, Sink};
+use crate::engine::closure::{Leaf, Next};
+use crate::engine::condition::{
+    Compare, Condition, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Relation, Same, Truth,
+};
+use crate::engine::operand::{Operand, specialize};
+use crate::ir::{Comparison, Constant, Expr};
+use crate::runtime::{Float, Frame};
+
+/// The closure that a test is built into.
+#[derive(Clone, Copy)]
+pub(super) enum Tester<N> {
+    If { then: Next<N>, otherwise: Next<N> },
+    While(WhileLoop<N>),
+}
+
+impl<N: Float> Compiler<'_, N> {
+    pub(super) fn conditional(
+        &mut self,
+        arms: &[(Expr, Expr)],
+        otherwise: &Expr,
+        destination: Destination<N>,
+    ) -> Next<N> {
+        let last = self.compile(otherwise, destination);
+        arms.iter().rfold(last, |otherwise, (condition, body)| {
+            let then = self.compile(body, destination);
+            self.choose(condition, then, otherwise)
+        })
+    }
+
+    /// A condition whose value is wanted.
+    pub(super) fn boolean(&mut self, condition: &Expr, sink: Sink<N>) -> Next<N> {
+        let then = self.leaf(Leaf::Constant(true.into()), sink);
+        let otherwise = self.leaf(Leaf::Constant(false.into()), sink);
+        self.choose(condition, then, otherwise)
+    }
+
+    /// Code that goes on to `then` if `condition` holds, and to `otherwise` if not.
+    pub(super) fn choose(
+        &mut self,
+        condition: &Expr,
+        then: Next<N>,
+        otherwise: Next<N>,
+    ) -> Next<N> {
+        self.compile(condition, Destination::Branch { then, otherwise })
+    }
+
+    pub(super) fn branch(
+        &mut self,
+        condition: &Expr,
+        then: Next<N>,
+        otherwise: Next<N>,
+    ) -> Next<N> {
+        match condition {
+            Expr::Constant(Constant::Boolean(true)) => then,
+            Expr::Constant(Constant::Boolean(false)) => otherwise,
+            Expr::Not(opposite) => self.choose(opposite, otherwise, then),
+            Expr::All(all) => all.iter().rfold(then, |rest, one| self.choose(one, rest, otherwise)),
+            Expr::Any(any) => any.iter().rfold(otherwise, |rest, one| self.choose(one, then, rest)),
+            _ => self.test(condition, Tester::If { then, otherwise }),
+        }
+    }
+
+    /// Builds `condition`, as a single test, into `tester`.
+    pub(super) fn test(&mut self, condition: &Expr, tester: Tester<N>) -> Next<N> {
+        match condition {
+            Expr::Compare { operator, left, right } => match operator {
+                Comparison::Less => self.compare(left, Less, right, tester),
+                Comparison::LessOrEqual => self.compare(left, LessOrEqual, right, tester),
+                Comparison::Greater => self.compare(left, Greater, right, tester),
+                Comparison::GreaterOrEqual => self.compare(left, GreaterOrEqual, right, tester),
+                Comparison::EqualNumbers => self.compare(left, Equal, right, tester),
+                Comparison::Equal => self.same(left, right, tester),
+            },
+            Expr::Is { value, test } => {
+                let (value, members) = (self.shape(value), self.image.tests[*test]);
+                specialize!(self, value in [Slot, Field], {
+                    let is = move |frame: Frame| members.contains(Operand::<N>::value(&value, frame));
+                    self.finish_test(is, tester)
+                })
+            }
+            _ => {
+                if let Some(tested) = self.indexed_test(condition, tester) {
+                    return tested;
+                }
+                let boolean = self.shape(condition);
+                specialize!(self, boolean in [Slot, Field], self.finish_test(Truth(boolean), tester))
+            }
+        }
+    }
+
+    fn compare(
+        &mut self,
+        left: &Expr,
+        relation: impl Relation,
+        right: &Expr,
+        tester: Tester<N>,
+    ) -> Next<N> {
+        let (left, right) = (self.shape(left), self.shape(right));
+        specialize!(
+            self,
+            left in [Slot, Field, Item, Modulo, Product],
+            specialize!(
+                self,
+                right in [Slot, Constant, Field, Item, Size],
+                self.finish_test(Compare(left, relation, right), tester)
+            )
+        )
+    }
+
+    fn same(&mut self, left: &Expr, right: &Expr, tester: Tester<N>) -> Next<N> {
+        let (left, right) = (self.held_shape(left, &[right]), self.shape(right));
+        let machine = self.image.machine;
+        specialize!(
+            self,
+            left in [Slot, Field],
+            specialize!(self, right in [Slot, Constant], self.finish_test(Same(left, right, machine), tester))
+        )
+    }
+
+    pub(super) fn finish_test(
+        &mut self,
+        condition: impl Condition<N>,
+        tester: Tester<N>,
+    ) -> Next<N> {
+        match tester {
+            Tester::If { then, otherwise } => self.boxed(move |frame| {
+                if condition.holds(frame) { then.run(frame) } else { otherwise.run(frame) }
+            }),
+            Tester::While(turns) => self.boxed(move |frame| turns.run(frame, &condition)),
+        }
+    }
+}

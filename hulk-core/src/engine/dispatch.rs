@@ -1,0 +1,90 @@
+//! The tables that answer by class: which method to run, and whether a value is of a type.
+//!
+//! Method tables are vtables turned on their side: one for each selector, indexed by class. A call
+//! through a type, a protocol or a function type is then the same call, and a session can add
+//! classes and selectors without renumbering anything.
+
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
+use crate::id::{Id, Table};
+use crate::ir::{self, ClassId, FunctionId, SelectorId};
+use crate::runtime::Value;
+
+/// Something for each class from the first that has it to the last.
+pub struct ByClass<T>(RefCell<(usize, Vec<T>)>);
+
+impl<T> Default for ByClass<T> {
+    fn default() -> Self {
+        Self(RefCell::new((0, Vec::new())))
+    }
+}
+
+impl<T: Copy> ByClass<T> {
+    /// Replaces the contents with `entries`, and `filler` for the classes between them.
+    pub fn fill(&self, entries: impl Iterator<Item = (ClassId, T)> + Clone, filler: T) {
+        let indices = entries.clone().map(|(class, _)| class.index());
+        let first = indices.clone().min().unwrap_or(0);
+        let mut items = vec![filler; indices.max().map_or(0, |last| last + 1 - first)];
+        entries.for_each(|(class, item)| items[class.index() - first] = item);
+        self.0.replace((first, items));
+    }
+
+    /// The entry for `class`.
+    #[inline(always)]
+    pub fn get(&self, class: ClassId) -> Option<T> {
+        let (first, items) = &*self.0.borrow();
+        items.get(class.index().wrapping_sub(*first)).copied()
+    }
+}
+
+/// For each selector, the classes that have it and the function that each runs.
+pub fn implementations(program: &ir::Program) -> FxHashMap<SelectorId, Vec<(ClassId, FunctionId)>> {
+    let mut own = FxHashMap::<ClassId, Vec<&ir::Method>>::default();
+    for method in &program.methods {
+        own.entry(method.class).or_default().push(method);
+    }
+    let mut by_class = Table::<ClassId, FxHashMap<SelectorId, FunctionId>>::default();
+    let mut by_selector = FxHashMap::<_, Vec<_>>::default();
+    for (id, class) in program.classes.iter() {
+        let mut methods = class.parent.map(|parent| by_class[parent].clone()).unwrap_or_default();
+        methods.extend(own.get(&id).into_iter().flatten().map(|own| (own.selector, own.function)));
+        for (&selector, &function) in &methods {
+            by_selector.entry(selector).or_default().push((id, function));
+        }
+        by_class.push(methods);
+    }
+    by_selector
+}
+
+/// The values of a type that `is` or `as` asks about.
+pub struct Members {
+    numbers: bool,
+    booleans: bool,
+    strings: bool,
+    classes: ByClass<bool>,
+}
+
+impl Members {
+    /// The members of `test`, but for its classes, which [`Members::update`] gives.
+    pub fn new(test: &ir::TypeTest) -> Self {
+        let ir::TypeTest { numbers, booleans, strings, .. } = *test;
+        Self { numbers, booleans, strings, classes: ByClass::default() }
+    }
+
+    /// Takes in the classes that `test` has now.
+    pub fn update(&self, test: &ir::TypeTest) {
+        self.classes.fill(test.classes.iter().map(|&class| (class, true)), false);
+    }
+
+    /// Whether `value` is one of them.
+    #[inline(always)]
+    pub fn contains(&self, value: Value) -> bool {
+        match value.as_object() {
+            Some(string) if string.is_string() => self.strings,
+            Some(object) => self.classes.get(object.class()) == Some(true),
+            None => (self.numbers && value.is_number()) || (self.booleans && value.is_boolean()),
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Starts a run, and keeps its calls within the stacks.
+//!
+//! The stack of values grows up and the native stack grows down, so the difference of their tips,
+//! the *extent*, grows with either, and one comparison guards both. The limit on it starts low and
+//! is raised in steps; each step counts the calls in progress, so calls need not count themselves.
+
+use super::{Machine, Place, Request};
+use crate::limits::{CALL_DEPTH, CALL_STACK_BYTES};
+use crate::runtime::interrupt::Signal;
+use crate::runtime::raw::{Stacks, stack_pointer};
+use crate::runtime::{Fault, Frame, Slot, Value};
+
+/// The least by which the limit is ahead of the stacks when it is set, in bytes.
+const SMALLEST_STEP: usize = 8 << 10;
+
+/// The stacks of the run in progress.
+#[derive(Clone, Copy)]
+pub struct StackState {
+    first: Frame,
+    /// The extent before the first call.
+    origin: isize,
+    /// The bytes that the stacks may use before a call takes the slow way.
+    allowance: usize,
+    /// The most that the allowance may become.
+    capacity: usize,
+    /// How many slots the largest frame has.
+    largest_frame: usize,
+}
+
+/// What the largest function may need beyond the limit, which only its calls check.
+#[derive(Clone, Copy, Default)]
+pub struct Headroom {
+    /// The slots of its frame.
+    pub slots: usize,
+    /// Its closures, which at worst are all in progress at once.
+    pub closures: usize,
+}
+
+impl Headroom {
+    fn bytes(self) -> usize {
+        /// More than a closure's native frame in a debug build.
+        const PER_CLOSURE: usize = 2 << 10;
+        /// For the runtime's own functions.
+        const RESERVE: usize = 1 << 20;
+        RESERVE + (self.closures * PER_CLOSURE).max(2 * self.slots * size_of::<Value>())
+    }
+}
+
+/// How far the two stacks have grown, from an arbitrary origin, when `frame` is the innermost.
+#[inline(always)]
+pub fn extent(frame: Frame) -> isize {
+    frame.address().wrapping_sub(stack_pointer()) as isize
+}
+
+impl Machine {
+    /// Runs `program` on fresh stacks, until it ends or `serve` refuses one of its requests.
+    /// `None` if there is no memory for the stacks.
+    pub fn run<E>(
+        &self,
+        headroom: Headroom,
+        program: impl FnOnce(Frame) -> Value + Copy,
+        serve: impl FnMut(Request) -> Result<(), E>,
+    ) -> Option<Result<Value, E>> {
+        // Where address space is rationed, a smaller stack still serves most programs.
+        let (capacity, mut stacks) = (0..12)
+            .map(|halvings| CALL_STACK_BYTES >> halvings)
+            .find_map(|capacity| Some((capacity, Stacks::new(capacity + headroom.bytes())?)))?;
+        let start = move |first: Frame| {
+            let (origin, largest_frame) = (extent(first), headroom.slots);
+            let state = StackState { first, origin, allowance: 0, capacity, largest_frame };
+            self.allow(state, 0);
+            program(first)
+        };
+        let result =
+            self.interrupt.watch(self.time_limit, || stacks.run(&self.caller, start, serve));
+        self.stack.set(None);
+        Some(result)
+    }
+
+    fn stack(&self) -> StackState {
+        self.stack.get().expect("a program is running")
+    }
+
+    /// The frame of the code that the run started with.
+    pub(in crate::runtime) fn first_frame(&self) -> Frame {
+        self.stack().first
+    }
+
+    /// Lets the stacks use `bytes` and a little more.
+    fn allow(&self, state: StackState, bytes: usize) {
+        let allowance = (bytes + SMALLEST_STEP).min(state.capacity);
+        self.stack.set(Some(StackState { allowance, ..state }));
+        self.interrupt.set_limit(state.origin + allowance as isize);
+    }
+
+    /// Fails if the program has been asked to stop.
+    pub(in crate::runtime) fn heed_signals(&self) -> Result<(), Fault> {
+        match self.interrupt.take_signal() {
+            Some(Signal::Requested) => Err(Fault::Interrupted),
+            Some(Signal::OutOfTime) => Err(Fault::OutOfTime),
+            None => Ok(()),
+        }
+    }
+
+    /// The values in the slots under `top` of `frame`, and in the frames of all its callers.
+    ///
+    /// A slot that is in use and not yet written holds what an earlier call left there. So that this
+    /// is never a freed object, the rest of the stack is cleared, as far as a call can have reached.
+    pub(super) fn live_slots(
+        &self,
+        frame: Frame,
+        top: Slot,
+    ) -> impl ExactSizeIterator<Item = Value> {
+        let state = self.stack();
+        let live = (frame.address() - state.first.address()) / size_of::<Value>() + top.0 as usize;
+        let reached = state.allowance / size_of::<Value>() + state.largest_frame;
+        (live..reached).for_each(|index| state.first.set(Slot(index as u32), Value::ZERO));
+        // A frame that is still in progress may yet write past `live`, within the new allowance.
+        self.allow(state, state.used(frame).max(live * size_of::<Value>()));
+        (0..live as u32).map(move |index| state.first.get(Slot(index)))
+    }
+}
+
+impl StackState {
+    fn used(&self, frame: Frame) -> usize {
+        (extent(frame) - self.origin).max(0) as usize
+    }
+}
+
+impl Place {
+    /// What a call or a loop does when the limit stops it: heeds a signal, finds that the recursion
+    /// has run away, or raises the limit.
+    #[cold]
+    #[inline(never)]
+    pub fn renew_limit(&self, frame: Frame) {
+        let machine = &*self.machine;
+        self.expect(frame, machine.heed_signals());
+        let state = machine.stack();
+        let used = state.used(frame.callee(self.top));
+        let depth = Place::callers(frame, state.first).count() + 1;
+        if depth > CALL_DEPTH || used >= state.capacity {
+            self.fail(frame, Fault::StackOverflow);
+        }
+        // Doubling keeps the counting linear; the last step aims just past the deepest legal call.
+        let more = used.min(used / depth * (CALL_DEPTH + CALL_DEPTH / 16 - depth));
+        machine.allow(state, (used + more).max(state.allowance));
+    }
+}

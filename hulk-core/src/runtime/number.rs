@@ -1,0 +1,230 @@
+//! Numbers at both widths: arithmetic beyond the four operators, and their text.
+//!
+//! Functions here work on `f64`, and the caller rounds the result to its width. A 32-bit result
+//! is then as good as correctly rounded, so it doesn't vary with the platform's maths library.
+
+use std::fmt::{Display, LowerExp};
+use std::io::Write;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::Value;
+use crate::options::FloatWidth;
+
+/// `f32` or `f64`. The engine is compiled once for each.
+pub trait Float:
+    Copy
+    + PartialOrd
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+    + Display
+    + LowerExp
+    + 'static
+{
+    /// How many significant bits it has.
+    const PRECISION: u32;
+
+    /// The nearest number of this width.
+    fn narrow(number: f64) -> Self;
+    /// The same number, exactly.
+    fn widen(self) -> f64;
+    /// The number that `value` is, if it is one; otherwise nonsense, but harmless.
+    fn reinterpret(value: Value) -> Self;
+    /// The value that it is.
+    fn value(self) -> Value;
+}
+
+impl Float for f32 {
+    const PRECISION: u32 = f32::MANTISSA_DIGITS;
+
+    #[inline(always)]
+    fn narrow(number: f64) -> Self {
+        number as f32
+    }
+
+    #[inline(always)]
+    fn widen(self) -> f64 {
+        f64::from(self)
+    }
+
+    #[inline(always)]
+    fn reinterpret(value: Value) -> Self {
+        f32::from_bits(value.bits() as u32)
+    }
+
+    #[inline(always)]
+    fn value(self) -> Value {
+        Value::from_bits(u64::from(self.to_bits()))
+    }
+}
+
+impl Float for f64 {
+    const PRECISION: u32 = f64::MANTISSA_DIGITS;
+
+    #[inline(always)]
+    fn narrow(number: f64) -> Self {
+        number
+    }
+
+    #[inline(always)]
+    fn widen(self) -> f64 {
+        self
+    }
+
+    #[inline(always)]
+    fn reinterpret(value: Value) -> Self {
+        f64::from_bits(value.bits())
+    }
+
+    #[inline(always)]
+    fn value(self) -> Value {
+        Value::from_bits(self.to_bits())
+    }
+}
+
+/// The number that `value` is at `width`.
+#[inline]
+pub fn of(value: Value, width: FloatWidth) -> f64 {
+    debug_assert!(value.is_number());
+    match width {
+        FloatWidth::Bits32 => f32::reinterpret(value).widen(),
+        FloatWidth::Bits64 => f64::reinterpret(value),
+    }
+}
+
+/// From here up every `f64` is whole, and the last bit counts in ones.
+const WHOLE_BIAS: f64 = (1u64 << 52) as f64;
+
+/// `number` as an integer, if it is whole, not negative and under `bound` (at most 2^52).
+///
+/// Adding the bias leaves the integer in the low bits. That is shorter than `as`, which saturates,
+/// and one unsigned comparison then refuses negatives, NaN and whatever is too large.
+#[inline(always)]
+pub fn whole_under(number: f64, bound: u64) -> Option<u64> {
+    let biased = number + WHOLE_BIAS;
+    let integer = biased.to_bits().wrapping_sub(WHOLE_BIAS.to_bits());
+    (integer < bound && biased - WHOLE_BIAS == number).then_some(integer)
+}
+
+/// `number` as an integer, if it is whole, not negative and under 2^52.
+#[inline(always)]
+pub fn whole(number: f64) -> Option<u64> {
+    whole_under(number, 1 << 52)
+}
+
+/// `left % right`, with the sign of `left`. Whole numbers avoid `fmod`, which works bit by bit.
+#[inline(always)]
+pub fn remainder(left: f64, right: f64) -> f64 {
+    match (whole(left.abs()), whole(right.abs())) {
+        (Some(dividend), Some(divisor @ 1..)) => {
+            ((dividend % divisor) as i64 as f64).copysign(left)
+        }
+        _ => fractional_remainder(left, right),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn fractional_remainder(left: f64, right: f64) -> f64 {
+    left % right
+}
+
+/// `base ^ exponent`. A square is a product, so that a pass may rewrite one as the other.
+#[inline]
+pub fn power(base: f64, exponent: f64) -> f64 {
+    if exponent == 2.0 { base * base } else { base.powf(exponent) }
+}
+
+/// `log(base, number)`, exact where `number` is a whole power of `base` at the width of `N`.
+pub fn logarithm<N: Float>(base: N, number: N) -> N {
+    let quotient = number.widen().ln() / base.widen().ln();
+    let nearest = quotient.round();
+    let is_exact =
+        (quotient - nearest).abs() < 1e-4 && N::narrow(power(base.widen(), nearest)) == number;
+    N::narrow(if is_exact { nearest } else { quotient })
+}
+
+/// Appends `number`, which is of `width`, as `print` shows it.
+#[inline]
+pub fn write(text: &mut Vec<u8>, number: f64, width: FloatWidth) {
+    if let Some(magnitude) = whole(number.abs()) {
+        if number < 0.0 {
+            text.push(b'-');
+        }
+        return text.extend_from_slice(itoa::Buffer::new().format(magnitude).as_bytes());
+    }
+    match width {
+        FloatWidth::Bits32 => write_any(text, number as f32),
+        FloatWidth::Bits64 => write_any(text, number),
+    }
+}
+
+fn write_any<N: Float>(text: &mut Vec<u8>, number: N) {
+    let exact = number.widen();
+    let plain = N::narrow(1e-6).widen()..N::narrow(1e21).widen();
+    if exact.is_nan() {
+        write!(text, "NaN")
+    } else if exact.is_infinite() {
+        write!(text, "{}Infinity", if exact < 0.0 { "-" } else { "" })
+    } else if !plain.contains(&exact.abs()) {
+        write!(text, "{number:e}")
+    } else if exact.fract() == 0.0 {
+        write!(text, "{exact:.0}")
+    } else {
+        write!(text, "{number}")
+    }
+    .expect("writing to a vector cannot fail");
+}
+
+/// `number`, which is of `width`, as `print` shows it.
+pub fn to_text(number: f64, width: FloatWidth) -> String {
+    let mut text = Vec::new();
+    write(&mut text, number, width);
+    String::from_utf8_lossy(&text).into_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const AWKWARD: [f64; 14] = [
+        0.0,
+        -0.0,
+        0.25,
+        -0.5,
+        1.0,
+        -7.0,
+        3.0,
+        5.5,
+        WHOLE_BIAS - 1.0,
+        WHOLE_BIAS,
+        -WHOLE_BIAS,
+        1e300,
+        f64::INFINITY,
+        f64::NAN,
+    ];
+
+    #[test]
+    fn whole_accepts_exactly_the_small_natural_numbers() {
+        for number in AWKWARD {
+            let expected = (number.fract() == 0.0 && (0.0..WHOLE_BIAS).contains(&number))
+                .then_some(number as u64);
+            assert_eq!(whole(number), expected, "{number}");
+        }
+    }
+
+    #[test]
+    fn remainder_agrees_with_fmod_to_the_bit() {
+        for left in AWKWARD {
+            for right in AWKWARD {
+                let (ours, expected) = (remainder(left, right), left % right);
+                assert!(
+                    ours.to_bits() == expected.to_bits() || (ours.is_nan() && expected.is_nan()),
+                    "{left} % {right}"
+                );
+            }
+        }
+    }
+}

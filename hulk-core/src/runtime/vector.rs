@@ -1,0 +1,101 @@
+//! Making vectors, finding their items, and the cursors of vectors and ranges.
+
+use super::raw::Header;
+use super::{Fault, Float, Frame, NullUse, Object, Place, Value, number};
+use crate::ir::ClassId;
+
+impl Place {
+    /// A vector of `length` items, of which `item` gives each without allocating.
+    #[inline]
+    pub fn new_vector(
+        &self,
+        frame: Frame,
+        class: ClassId,
+        length: usize,
+        mut item: impl FnMut(usize) -> Value,
+    ) -> Object {
+        let vector = u32::try_from(length)
+            .or(Err(Fault::OutOfMemory))
+            .and_then(|short| self.allocate(frame, Header::values(class, short), length + 1));
+        let vector = self.expect(frame, vector);
+        (0..length).for_each(|index| vector.set(index, item(index)));
+        vector.set_trailer(0);
+        vector
+    }
+
+    /// The object that `value` refers to, which is an error if it is null.
+    #[inline(always)]
+    pub fn non_null(&self, frame: Frame, value: Value, purpose: NullUse) -> Object {
+        value.reference().unwrap_or_else(|| self.fail_on_null(frame, purpose))
+    }
+
+    /// The vector and the position in it that `vector[index]` names.
+    #[inline(always)]
+    pub fn locate(&self, frame: Frame, vector: Value, index: f64) -> (Object, usize) {
+        let vector = self.non_null(frame, vector, NullUse::Index);
+        match number::whole_under(index, vector.length() as u64) {
+            Some(position) => (vector, position as usize),
+            None => self.fail_on_index(frame, vector, index),
+        }
+    }
+
+    // These two take their arguments in registers, so their callers need no native frame.
+    #[cold]
+    #[inline(never)]
+    fn fail_on_null(&self, frame: Frame, purpose: NullUse) -> ! {
+        self.fail(frame, Fault::Null(purpose))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn fail_on_index(&self, frame: Frame, vector: Object, index: f64) -> ! {
+        self.fail(frame, Fault::BadIndex { index, size: vector.length() })
+    }
+}
+
+/// `size` as the length of a new vector.
+pub fn length(size: f64) -> Result<usize, Fault> {
+    if size >= 0.0 && size.fract() == 0.0 { Ok(size as usize) } else { Err(Fault::BadSize(size)) }
+}
+
+/// `vector.next()`. The cursor counts the items passed, and starts over after the last.
+pub fn advance(vector: Object) -> bool {
+    let has_next = vector.trailer() < vector.length();
+    vector.set_trailer(if has_next { vector.trailer() + 1 } else { 0 });
+    has_next
+}
+
+/// `vector.current()`.
+pub fn current(vector: Object) -> Result<Value, Fault> {
+    vector.trailer().checked_sub(1).map(|index| vector.get(index)).ok_or(Fault::NoCurrentItem)
+}
+
+/// The fields of a range.
+const FROM: usize = 0;
+const BELOW: usize = 1;
+const TURNS: usize = 2;
+
+/// The number of a range's turn `turn`. Adding the count, rather than 1 each time, goes on where
+/// a 32-bit number no longer grows by 1.
+#[inline(always)]
+pub fn range_item(from: f64, turn: i64) -> f64 {
+    from + turn as f64
+}
+
+#[inline(always)]
+fn range_position<N: Float>(range: Object) -> f64 {
+    range_item(N::reinterpret(range.get(FROM)).widen(), range.get(TURNS).bits() as i64 - 1)
+}
+
+/// `range.next()`.
+#[inline(always)]
+pub fn advance_range<N: Float>(range: Object) -> bool {
+    range.set(TURNS, Value::from_bits(range.get(TURNS).bits() + 1));
+    range_position::<N>(range) < N::reinterpret(range.get(BELOW)).widen()
+}
+
+/// `range.current()`.
+#[inline(always)]
+pub fn range_current<N: Float>(range: Object) -> N {
+    N::narrow(range_position::<N>(range))
+}
