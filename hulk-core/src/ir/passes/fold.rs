@@ -1,0 +1,153 @@
+//! Folds constants, and puts operations in the forms that the engine has shapes for.
+
+use std::mem;
+
+use smol_str::format_smolstr;
+
+use crate::ir::{Arithmetic, Comparison, Constant, Expr, Function};
+use crate::options::FloatWidth;
+use crate::runtime::number;
+
+/// The longest string that is put together here. Past it, the run's limit on memory must apply.
+const LONGEST_STRING: usize = 256;
+
+/// Simplifies `function`, from its leaves up.
+pub fn fold(function: &mut Function, width: FloatWidth) {
+    function.body.rewrite(&mut |expr| {
+        if let Some(simpler) = simplify(expr, width) {
+            *expr = simpler;
+        }
+    });
+}
+
+/// Changes `expr` in place, or gives what should replace it.
+fn simplify(expr: &mut Expr, width: FloatWidth) -> Option<Expr> {
+    match expr {
+        Expr::Negate(operand) => Some(number(-number_of(operand)?)),
+        Expr::Not(operand) => match &mut **operand {
+            Expr::Constant(Constant::Boolean(value)) => Some(boolean(!*value)),
+            Expr::Not(inner) => Some(inner.take()),
+            _ => None,
+        },
+        Expr::Arithmetic { operator, left, right } => arithmetic(operator, left, right, width),
+        Expr::Compare { operator, left, right } => comparison(operator, left, right),
+        Expr::Concat { parts, .. } => concatenation(parts, width),
+        Expr::If { arms, otherwise } => conditional(arms, otherwise),
+        Expr::Block(items) => match &mut items[..] {
+            [Expr::Define { value, .. }] => Some(value.take()),
+            [only] => Some(only.take()),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+fn arithmetic(
+    operator: &mut Arithmetic,
+    left: &mut Expr,
+    right: &mut Expr,
+    width: FloatWidth,
+) -> Option<Expr> {
+    match (number_of(left), *operator, number_of(right)) {
+        (Some(left), _, Some(right)) => {
+            return Some(number(width.round(compute(left, *operator, right))));
+        }
+        (Some(_), Arithmetic::Add | Arithmetic::Multiply, _) => mem::swap(left, right),
+        (_, Arithmetic::Subtract, Some(amount)) => {
+            (*operator, *right) = (Arithmetic::Add, number(-amount))
+        }
+        (_, Arithmetic::Divide, Some(divisor)) if has_exact_reciprocal(divisor) => {
+            (*operator, *right) = (Arithmetic::Multiply, number(divisor.recip()));
+        }
+        (_, Arithmetic::Power, Some(2.0)) if matches!(left, Expr::Local(_)) => {
+            (*operator, *right) = (Arithmetic::Multiply, left.clone());
+        }
+        _ => {}
+    }
+    None
+}
+
+/// Rounding this result to 32 bits gives what the 32-bit operation does: 53 bits are more than
+/// twice 24, which is enough for rounding twice to be harmless.
+fn compute(left: f64, operator: Arithmetic, right: f64) -> f64 {
+    match operator {
+        Arithmetic::Add => left + right,
+        Arithmetic::Subtract => left - right,
+        Arithmetic::Multiply => left * right,
+        Arithmetic::Divide => left / right,
+        Arithmetic::Remainder => number::remainder(left, right),
+        Arithmetic::Power => number::power(left, right),
+    }
+}
+
+fn has_exact_reciprocal(divisor: f64) -> bool {
+    number::whole(divisor).is_some_and(u64::is_power_of_two)
+}
+
+fn comparison(operator: &mut Comparison, left: &mut Expr, right: &mut Expr) -> Option<Expr> {
+    if let (Some(left), Some(right)) = (number_of(left), number_of(right)) {
+        return Some(boolean(match operator {
+            Comparison::Less => left < right,
+            Comparison::LessOrEqual => left <= right,
+            Comparison::Greater => left > right,
+            Comparison::GreaterOrEqual => left >= right,
+            Comparison::EqualNumbers | Comparison::Equal => left == right,
+        }));
+    }
+    if let Expr::Constant(_) = left {
+        mem::swap(left, right);
+        *operator = match *operator {
+            Comparison::Less => Comparison::Greater,
+            Comparison::LessOrEqual => Comparison::GreaterOrEqual,
+            Comparison::Greater => Comparison::Less,
+            Comparison::GreaterOrEqual => Comparison::LessOrEqual,
+            symmetric @ (Comparison::EqualNumbers | Comparison::Equal) => symmetric,
+        };
+    }
+    None
+}
+
+/// Joins neighbouring constants.
+fn concatenation(parts: &mut Vec<Expr>, width: FloatWidth) -> Option<Expr> {
+    for part in parts.iter_mut() {
+        if let Some(number) = number_of(part) {
+            *part = Expr::Constant(Constant::String(number::to_text(number, width).into()));
+        }
+    }
+    parts.dedup_by(|next, previous| match (previous, next) {
+        (Expr::Constant(Constant::String(previous)), Expr::Constant(Constant::String(next)))
+            if previous.len() + next.len() <= LONGEST_STRING =>
+        {
+            *previous = format_smolstr!("{previous}{next}");
+            true
+        }
+        _ => false,
+    });
+    match &mut parts[..] {
+        [whole @ Expr::Constant(Constant::String(_))] => Some(whole.take()),
+        _ => None,
+    }
+}
+
+/// Drops the arms that can't be taken.
+fn conditional(arms: &mut Vec<(Expr, Expr)>, otherwise: &mut Expr) -> Option<Expr> {
+    let is = |expr: &Expr, value: bool| matches!(expr, Expr::Constant(Constant::Boolean(it)) if *it == value);
+    arms.retain(|(condition, _)| !is(condition, false));
+    if let Some(certain) = arms.iter().position(|(condition, _)| is(condition, true)) {
+        *otherwise = arms[certain].1.take();
+        arms.truncate(certain);
+    }
+    arms.is_empty().then(|| otherwise.take())
+}
+
+fn number_of(expr: &Expr) -> Option<f64> {
+    if let Expr::Constant(Constant::Number(number)) = expr { Some(*number) } else { None }
+}
+
+fn number(number: f64) -> Expr {
+    Expr::Constant(Constant::Number(number))
+}
+
+fn boolean(boolean: bool) -> Expr {
+    Expr::Constant(Constant::Boolean(boolean))
+}
