@@ -1,5 +1,6 @@
 //! Development tasks: `cargo xtask TASK`.
 
+mod bench;
 mod ci;
 mod corpus;
 mod shell;
@@ -15,6 +16,8 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Time the release build beside Lua and LuaJIT
+    Bench(bench::Arguments),
     /// Run every check that a change must pass
     Ci,
     /// Run the corpus, and fail on a missing, stray or pending snapshot
@@ -23,6 +26,7 @@ enum Task {
 
 fn main() -> ExitCode {
     let result = match Task::parse() {
+        Task::Bench(arguments) => bench::run(&arguments),
         Task::Ci => ci::run(),
         Task::Corpus => corpus::run(),
     };
