@@ -7,6 +7,12 @@ pub const SOURCE_BYTES: usize = 16 << 20;
 /// bodies and suffixes are counted apart. Every later pass recurses on the tree and relies on this.
 pub const NESTING: usize = 2_048;
 
+/// How deep the tree may get where a macro is expanded. Endless recursion ends here.
+pub const MACRO_DEPTH: usize = 20_000;
+
+/// How many nodes a program's macro calls may produce. Exponential growth ends here.
+pub const MACRO_NODES: usize = 2_000_000;
+
 /// The native stack that the passes recurse on. Only the pages that they touch cost memory.
 pub const COMPILER_STACK_BYTES: usize = 512 << 20;
 
