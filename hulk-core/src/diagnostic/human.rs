@@ -6,6 +6,9 @@ use super::place::Place;
 use super::resolved::{Details, Frame};
 use super::{Color, ErrorKind, Repeats, Severity, escape_controls};
 
+/// A control character, so that no text of the user's holds it once it is escaped.
+const END_OF_PLACE: char = '\u{9c}';
+
 /// A place to underline: the problem's own, or one with a label.
 type Mark<'a> = (&'a Place, Option<&'a str>);
 
@@ -16,8 +19,9 @@ pub(super) fn render(details: &Details, color: Color) -> String {
         Level::HELP.with_name("hint").message(lines.join("\n"))
     });
     let calls = details.trace.iter().map(|frame| Level::NOTE.no_name().message(call(frame)));
+    let lines = marks_by_line(details);
     let group = Group::with_title(title)
-        .elements(marks_by_line(details).iter().flat_map(|marks| source_line(marks)))
+        .elements(lines.iter().map(|marks| source_line(marks)))
         .elements(hints)
         .elements(calls);
     let renderer = match color {
@@ -25,7 +29,7 @@ pub(super) fn render(details: &Details, color: Color) -> String {
         Color::Always => Renderer::styled(),
     };
     // Excerpts are already trimmed, so the renderer must not trim them again.
-    renderer.term_width(usize::from(u16::MAX)).render(&[group])
+    drop_counted_positions(&renderer.term_width(usize::from(u16::MAX)).render(&[group]))
 }
 
 fn level(severity: Severity) -> Level<'static> {
@@ -52,19 +56,29 @@ fn marks_by_line(details: &Details) -> Vec<Vec<Mark<'_>>> {
 }
 
 /// `file:line:column`, and under it the line with `marks` underlined.
-fn source_line<'a>(marks: &[Mark<'a>]) -> Vec<Element<'a>> {
+fn source_line<'a>(marks: &[Mark<'a>]) -> Element<'a> {
     let (place, _) = marks[0];
-    // The origin is given apart because a snippet would count columns in the trimmed line.
-    let origin = Origin::path(escape_controls(&place.file));
-    let Some(excerpt) = &place.excerpt else { return vec![origin.into()] };
+    let Some(excerpt) = &place.excerpt else {
+        return Origin::path(escape_controls(&place.file)).into();
+    };
     let annotations = marks.iter().filter_map(|(place, label)| {
         let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
         Some(kind.span(place.excerpt.as_ref()?.marked.clone()).label(label.map(escape_controls)))
     });
-    vec![
-        origin.line(place.start.line).char_column(place.start.column).into(),
-        Snippet::source(&excerpt.text).line_start(place.start.line).annotations(annotations).into(),
-    ]
+    Snippet::source(&excerpt.text)
+        .path(format!("{}{END_OF_PLACE}", escape_controls(&place.to_string())))
+        .line_start(place.start.line)
+        .annotations(annotations)
+        .into()
+}
+
+/// Removes the `:line:column` that the renderer adds to each path. It counts them in the excerpt,
+/// which may be trimmed or escaped, so the path that it gets already has the true ones.
+fn drop_counted_positions(text: &str) -> String {
+    let mut pieces = text.split(END_OF_PLACE);
+    let first = pieces.next();
+    let is_position = |character: char| character == ':' || character.is_ascii_digit();
+    first.into_iter().chain(pieces.map(|piece| piece.trim_start_matches(is_position))).collect()
 }
 
 fn call(frame: &Frame) -> String {
@@ -76,9 +90,5 @@ fn call(frame: &Frame) -> String {
         Repeats::Exactly(times) => format!(" ({times} times)"),
         Repeats::Endlessly => " (again and again)".to_owned(),
     };
-    let Place { file, start, .. } = place;
-    escape_controls(&format!(
-        "in '{function}', called at {file}:{}:{}{times}",
-        start.line, start.column
-    ))
+    escape_controls(&format!("in '{function}', called at {place}{times}"))
 }

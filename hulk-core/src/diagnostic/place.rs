@@ -1,5 +1,6 @@
 //! A span turned into a file name, a line and a column, and a copy of the line to show.
 
+use std::fmt;
 use std::ops::Range;
 
 use super::escape_controls;
@@ -58,6 +59,12 @@ impl Place {
             && self.start.line == other.start.line
             && self.excerpt.as_ref().map(|excerpt| &excerpt.text)
                 == other.excerpt.as_ref().map(|excerpt| &excerpt.text)
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}:{}:{}", self.file, self.start.line, self.start.column)
     }
 }
 

@@ -24,14 +24,16 @@ impl Report {
     pub(crate) fn new(mut problems: Vec<Problem>, sources: &SourceMap) -> Self {
         let earliest = problems.iter().filter_map(|problem| kind_of(problem.severity)).min();
         problems.retain(|problem| !problem.is_error() || kind_of(problem.severity) == earliest);
-        problems.sort_by_cached_key(|problem| written_at(problem.span, sources).start);
 
         // Each expansion of a macro repeats the faults in its text. One of them says it all.
         let mut seen = FxHashSet::default();
-        let (errors, warnings): (Vec<_>, Vec<_>) = problems
+        let mut distinct: Vec<_> = problems
             .iter()
             .filter(|problem| seen.insert((problem.span.start, problem.span.end, &problem.message)))
-            .partition(|problem| problem.is_error());
+            .collect();
+        distinct.sort_by_cached_key(|problem| written_at(problem.span, sources).start);
+        let (errors, warnings): (Vec<&Problem>, Vec<_>) =
+            distinct.into_iter().partition(|problem| problem.is_error());
 
         let shown = errors.iter().take(ERRORS_SHOWN).chain(warnings.iter().take(ERRORS_SHOWN));
         Self {

@@ -163,6 +163,11 @@ impl TokenKind {
             || matches!(self, Function | Type | Inherits | Protocol | Extends | Def)
     }
 
+    /// Whether it is a name or a keyword.
+    pub fn is_word(self) -> bool {
+        self == Self::Name || self.is_keyword()
+    }
+
     /// Whether it opens a pair of brackets.
     pub fn is_opening(self) -> bool {
         matches!(self, Self::OpenParenthesis | Self::OpenBracket | Self::OpenBrace)

@@ -79,12 +79,29 @@ impl Parser<'_> {
         if self.at(TokenKind::OpenBrace) {
             let opening = self.position;
             self.enclosed(|parser| {
-                parser.until_closing_brace(opening, |parser| members.extend(member(parser)));
+                while !parser.at_end_of_braces(opening) && !parser.at_code_after_members() {
+                    parser.terminated(|parser| members.extend(member(parser)));
+                }
             });
         } else {
             self.skip_to_unpaired_brace();
         }
         members
+    }
+
+    /// Whether the `}` after some members is missing, and an expression such as `print(1);` is next.
+    fn at_code_after_members(&self) -> bool {
+        use TokenKind::*;
+        self.context.in_unclosed_brace
+            && match (self.kind(), self.peek(1)) {
+                (Name, OpenParenthesis) => {
+                    self.brackets.partner(self.position + 1).is_some_and(|closing| {
+                        matches!(self.tokens[closing + 1].kind, Semicolon | End)
+                    })
+                }
+                (Name, _) => false,
+                (first, _) => first.starts_expression(),
+            }
     }
 
     /// Skips the rest of a broken header, as far as it stays on one line.

@@ -115,12 +115,7 @@ impl Parser<'_> {
     /// Reports that the next token should be `replacement`.
     pub(super) fn report_foreign_word(&mut self, replacement: &str) {
         let message = format!("HULK has no '{}'.", self.quote(self.span()));
-        // A prefix and the empty text take the place of the space after the word too.
-        let mut replaced = self.span();
-        if matches!(replacement, "" | "!") {
-            replaced.end = self.token(1).span.start;
-        }
-        let hint = write_as(self.file, replaced, replacement);
+        let hint = self.hint_to_replace_token(replacement);
         self.report(Problem::syntax(self.span(), message).with_hint(hint));
     }
 
@@ -140,8 +135,7 @@ impl Parser<'_> {
         if self.at_foreign_prefix("return") {
             let hint = "The value of a block is that of its last expression.";
             let problem = Problem::syntax(start, "HULK has no 'return'.").with_hint(hint);
-            let without = write_as(self.file, Span { end: self.token(1).span.start, ..start }, "");
-            self.report(problem.with_hint(without));
+            self.report(problem.with_hint(self.hint_to_replace_token("")));
             self.bump();
             return Some(self.body());
         }

@@ -34,9 +34,10 @@ impl Parser<'_> {
         if !self.is_past_implied_end(opening) && self.eat(kind) {
             return true;
         }
-        let problem = self
-            .missing(&format!("closing {name}"))
-            .with_label(self.tokens[opening].span, "opened here");
+        let mut problem = self.missing(&format!("closing {name}"));
+        if self.position > opening + 1 {
+            problem = problem.with_label(self.tokens[opening].span, "opened here");
+        }
         if let Some(partner) = self.brackets.partner(opening).filter(|at| *at > self.position) {
             let found = self.quote(self.span());
             self.report(problem.with_label(self.span(), format!("found '{found}' instead")));

@@ -22,6 +22,8 @@ pub struct Errors {
     pub is_lost: bool,
     /// Where the parser stood at the last error. A second one there would only be its echo.
     last_position: Option<usize>,
+    /// The keywords that something was wrongly named after.
+    keywords_as_names: Vec<TokenKind>,
 }
 
 impl Errors {
@@ -106,9 +108,21 @@ impl Parser<'_> {
 
     /// Reports that the next token should be `spelling`, and takes it as that.
     pub(super) fn replace_token(&mut self, construct: &str, spelling: &str) {
-        let hint = write_as(self.file, self.span(), spelling);
+        let hint = self.hint_to_replace_token(spelling);
         self.report(self.invalid_token(construct).with_hint(hint));
         self.bump();
+    }
+
+    /// A hint that shows `spelling` in place of the next token.
+    pub(super) fn hint_to_replace_token(&self, spelling: &str) -> String {
+        let mut replaced = self.span();
+        match spelling {
+            // These take the place of the space beside the token too.
+            "" | "!" if self.kind().is_word() => replaced.end = self.token(1).span.start,
+            ":" if !self.at_line_start() => replaced.start = self.gap().start,
+            _ => {}
+        }
+        write_as(self.file, replaced, spelling)
     }
 
     /// Whether the next token ends whatever came before it.
@@ -150,17 +164,18 @@ impl Parser<'_> {
             "A name starts with a letter."
         };
         self.report(Problem::syntax(self.span(), message).with_hint(hint));
-        self.reserve_as_name();
+        self.read_keyword_as_name();
         self.bump_name()
     }
 
     /// Reads the later uses of a keyword that was declared as a name as that name too, wherever
     /// the keyword itself could not stand.
-    fn reserve_as_name(&mut self) {
+    fn read_keyword_as_name(&mut self) {
         let keyword = self.kind();
-        if !keyword.is_keyword() || self.errors.problems.len() > 1 {
+        if !keyword.is_keyword() || self.errors.keywords_as_names.contains(&keyword) {
             return;
         }
+        self.errors.keywords_as_names.push(keyword);
         for index in self.position + 1..self.tokens.len() - 1 {
             let next = self.tokens[index + 1].kind;
             if self.tokens[index].kind == keyword && !next.starts_expression() {
