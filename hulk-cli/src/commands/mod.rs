@@ -5,6 +5,7 @@
 mod check;
 mod completions;
 mod dump;
+mod generate;
 mod help;
 pub mod run;
 mod test;
@@ -21,6 +22,8 @@ pub enum Command {
     Check(check::Arguments),
     /// Run test cases, on hulk or on your own compiler
     Test(test::Arguments),
+    /// Print a random program on which all correct compilers agree
+    Generate(generate::Arguments),
     /// Show what a stage of the compiler makes of a program
     Dump(dump::Arguments),
     /// Print a script that completes hulk's arguments in a shell
@@ -37,6 +40,7 @@ impl Command {
             Self::Run(arguments) => run::execute(&arguments),
             Self::Check(arguments) => check::execute(&arguments),
             Self::Test(arguments) => test::execute(&arguments),
+            Self::Generate(arguments) => generate::execute(&arguments),
             Self::Dump(arguments) => dump::execute(&arguments),
             Self::Completions(arguments) => completions::execute(&arguments),
             Self::Help(answer) => help::execute(&answer),

@@ -96,7 +96,8 @@ impl Code {
     /// `left operator right`
     pub fn infix(left: Self, operator: BinaryOperator, right: Self) -> Self {
         let (level, operands) = Level::of_operator(operator);
-        let extends_left = left.level == level && !matches!(level, Level::Comparison | Level::Power);
+        let extends_left =
+            left.level == level && !matches!(level, Level::Comparison | Level::Power);
         let left = if extends_left { left.text } else { left.at(operands) };
         Self { text: format!("{left} {} {}", operator.symbol(), right.at(operands)), level }
     }

@@ -68,7 +68,9 @@ impl Feature {
             Self::Arrays => "new T[n], {a, b}, indexing and size",
             Self::Lambdas => "function (x) -> …, closures and function types",
             Self::Macros => "define",
-            Self::Reference => "[a, b], [x | x in …], for over a vector, (x) => …, def with * and @",
+            Self::Reference => {
+                "[a, b], [x | x in …], for over a vector, (x) => …, def with * and @"
+            }
         }
     }
 }

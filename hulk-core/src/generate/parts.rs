@@ -65,10 +65,13 @@ impl<'a> Part<'a> {
             match item {
                 Item::Expr(main) => roots.push(Self::statement(main)),
                 Item::Function(function) => roots.push(Self::body(function)),
-                Item::Macro(declared) => roots.push(Self::value(&declared.body).acting_as(Role::MacroBody)),
+                Item::Macro(declared) => {
+                    roots.push(Self::value(&declared.body).acting_as(Role::MacroBody))
+                }
                 Item::Protocol(_) => {}
                 Item::Type(declared) => {
-                    let passed = declared.parent.iter().flat_map(|parent| parent.arguments.iter().flatten());
+                    let passed =
+                        declared.parent.iter().flat_map(|parent| parent.arguments.iter().flatten());
                     roots.extend(passed.map(Self::value));
                     roots.extend(declared.members.iter().map(|member| match member {
                         Member::Attribute(binding) => Self::value(&binding.value),
@@ -120,17 +123,26 @@ impl<'a> Part<'a> {
             ExprKind::Let { bindings, body } => {
                 let before = |count: usize| bindings[..count].iter().map(|binding| &binding.name);
                 let values = bindings.iter().enumerate();
-                let values = values.map(|(index, binding)| Self::value(&binding.value).seeing(before(index)));
-                values.chain(body.iter().map(|body| tail(body).seeing(before(bindings.len())))).collect()
+                let values = values
+                    .map(|(index, binding)| Self::value(&binding.value).seeing(before(index)));
+                values
+                    .chain(body.iter().map(|body| tail(body).seeing(before(bindings.len()))))
+                    .collect()
             }
             ExprKind::If { arms, otherwise } => {
-                let arms = arms.iter().flat_map(|arm| [Self::value(&arm.condition), branch(&arm.body)]);
+                let arms =
+                    arms.iter().flat_map(|arm| [Self::value(&arm.condition), branch(&arm.body)]);
                 arms.chain([branch(otherwise)]).collect()
             }
             ExprKind::While { condition, body } => vec![Self::value(condition), tail(body)],
-            ExprKind::For(each) => vec![Self::value(&each.items), tail(&each.body).seeing([&each.variable])],
+            ExprKind::For(each) => {
+                vec![Self::value(&each.items), tail(&each.body).seeing([&each.variable])]
+            }
             ExprKind::Generator(each) => {
-                vec![Self::value(&each.items), closure(&each.body, Level::Concat).seeing([&each.variable])]
+                vec![
+                    Self::value(&each.items),
+                    closure(&each.body, Level::Concat).seeing([&each.variable]),
+                ]
             }
             ExprKind::NewVector(vector) => {
                 let item = vector.initializer.iter();

@@ -18,5 +18,6 @@ pub use repl::{COMMANDS, Flow, ReadFile, Repl};
 pub use words::{highlight, keywords};
 
 pub use crate::diagnostic::{closest, escape_controls};
+pub use crate::generate::{Feature, Random, Recipe, generate, portable_output, shrink};
 pub use crate::limits::DEFAULT_MEMORY_MIB;
 pub use crate::syntax::TokenClass;

@@ -36,7 +36,8 @@ impl<'a> Form<'a> {
         self.scope.extend(&part.declared);
         match &part.expr.kind {
             ExprKind::Name(_) => {
-                let outer = self.declaration(part.expr).filter(|index| *index < self.outside_closure);
+                let outer =
+                    self.declaration(part.expr).filter(|index| *index < self.outside_closure);
                 self.captured.extend(outer.map(|index| self.scope[index].span));
             }
             ExprKind::Assign { target, .. } | ExprKind::Symbol(target) => {

@@ -46,7 +46,8 @@ impl Script {
     /// Parses `text`.
     pub fn parse(text: String) -> Verdict<Self> {
         let mut sources = SourceMap::default();
-        let parsed = syntax::parse(sources.add(String::new(), text.clone()), Dialect::Strict, Unit::File);
+        let parsed =
+            syntax::parse(sources.add(String::new(), text.clone()), Dialect::Strict, Unit::File);
         require(parsed.problems.is_empty(), "it has a syntax error")?;
         Ok(Self { text, tree: parsed.program, sources })
     }

@@ -11,7 +11,12 @@ use crate::syntax::ast::{
 const DEEPEST_CALL: usize = 40;
 
 impl<'a> Rehearsal<'a> {
-    pub(super) fn call(&mut self, callee: &'a Expr, arguments: &'a [Expr], scope: Scope) -> Verdict<Value<'a>> {
+    pub(super) fn call(
+        &mut self,
+        callee: &'a Expr,
+        arguments: &'a [Expr],
+        scope: Scope,
+    ) -> Verdict<Value<'a>> {
         match &callee.kind {
             ExprKind::Member { object, name } => match self.value(object, scope)? {
                 Value::Vector(cells) if name.text == "size" => Value::small(cells.len() as f64),
@@ -21,11 +26,17 @@ impl<'a> Rehearsal<'a> {
                 }
             },
             ExprKind::Name(name) if self.store.find(name, scope).is_none() => {
-                let Some(Item::Function(function)) = self.declarations.get(name.text.as_str()) else {
+                let Some(Item::Function(function)) = self.declarations.get(name.text.as_str())
+                else {
                     return self.builtin(&name.text, arguments, scope);
                 };
                 let arguments = self.values(arguments, scope)?;
-                self.enter(&function.signature.parameters, arguments, &function.body, Scope::default())
+                self.enter(
+                    &function.signature.parameters,
+                    arguments,
+                    &function.body,
+                    Scope::default(),
+                )
             }
             _ => match (self.value(callee, scope)?, self.values(arguments, scope)?) {
                 (Value::Closure(lambda, scope), arguments) => {
@@ -51,9 +62,15 @@ impl<'a> Rehearsal<'a> {
         self.deeper(|this| this.value(body, scope))
     }
 
-    fn pass(&mut self, parameters: &'a [Parameter], arguments: Vec<Value<'a>>, outer: Scope) -> Scope {
+    fn pass(
+        &mut self,
+        parameters: &'a [Parameter],
+        arguments: Vec<Value<'a>>,
+        outer: Scope,
+    ) -> Scope {
         let pairs = parameters.iter().zip(arguments);
-        pairs.fold(outer, |scope, (parameter, value)| self.store.bind(&parameter.name, value, scope))
+        pairs
+            .fold(outer, |scope, (parameter, value)| self.store.bind(&parameter.name, value, scope))
     }
 
     fn deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> Verdict<T>) -> Verdict<T> {
@@ -65,7 +82,12 @@ impl<'a> Rehearsal<'a> {
     }
 
     /// Calls the method `name` of `receiver`.
-    pub(super) fn send(&mut self, receiver: Object<'a>, name: &str, arguments: Vec<Value<'a>>) -> Verdict<Value<'a>> {
+    pub(super) fn send(
+        &mut self,
+        receiver: Object<'a>,
+        name: &str,
+        arguments: Vec<Value<'a>>,
+    ) -> Verdict<Value<'a>> {
         self.send_from(receiver.class, receiver, name, arguments)
     }
 
@@ -80,11 +102,17 @@ impl<'a> Rehearsal<'a> {
         let found = self.lineage(class).find_map(|owner| Some((owner, method_of(owner, name)?)));
         let (owner, method) = found.ok_or(FOREIGN)?;
         let scope = self.store.bind(Key("self", None), Value::Object(receiver), Scope::default());
-        let scope = self.store.bind(Key("base", None), Value::Base { receiver, owner, method }, scope);
+        let scope =
+            self.store.bind(Key("base", None), Value::Base { receiver, owner, method }, scope);
         self.enter(&method.signature.parameters, arguments, &method.body, scope)
     }
 
-    pub(super) fn instantiate(&mut self, name: &Name, arguments: &'a [Expr], scope: Scope) -> Verdict<Value<'a>> {
+    pub(super) fn instantiate(
+        &mut self,
+        name: &Name,
+        arguments: &'a [Expr],
+        scope: Scope,
+    ) -> Verdict<Value<'a>> {
         let class = self.class(&name.text).ok_or(FOREIGN)?;
         let arguments = self.values(arguments, scope)?;
         let attributes = self.initialise(class, arguments)?;
@@ -92,7 +120,11 @@ impl<'a> Rehearsal<'a> {
     }
 
     /// The attributes of a new object of `class`.
-    fn initialise(&mut self, class: &'a TypeDeclaration, arguments: Vec<Value<'a>>) -> Verdict<Scope> {
+    fn initialise(
+        &mut self,
+        class: &'a TypeDeclaration,
+        arguments: Vec<Value<'a>>,
+    ) -> Verdict<Scope> {
         let parameters = class.parameters.as_deref().unwrap_or_default();
         let scope = self.pass(parameters, arguments.clone(), Scope::default());
         let mut attributes = Scope::default();
@@ -111,7 +143,12 @@ impl<'a> Rehearsal<'a> {
     }
 
     /// The object that `value` gives, and whether it belongs to the declared type `target`.
-    pub(super) fn test(&mut self, value: &'a Expr, target: &TypeExpr, scope: Scope) -> Verdict<(Object<'a>, bool)> {
+    pub(super) fn test(
+        &mut self,
+        value: &'a Expr,
+        target: &TypeExpr,
+        scope: Scope,
+    ) -> Verdict<(Object<'a>, bool)> {
         let object = self.value(value, scope)?.object()?;
         let target = self.class(&target.to_string()).ok_or(FOREIGN)?;
         Ok((object, self.lineage(object.class).any(|class| std::ptr::eq(class, target))))

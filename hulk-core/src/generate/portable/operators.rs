@@ -9,7 +9,12 @@ use crate::syntax::ast::{BinaryOperator, Expr, ExprKind, Link, UnaryOperator};
 const LONGEST_STRING: usize = 80;
 
 impl<'a> Rehearsal<'a> {
-    pub(super) fn unary(&mut self, operator: UnaryOperator, operand: &'a Expr, scope: Scope) -> Verdict<Value<'a>> {
+    pub(super) fn unary(
+        &mut self,
+        operator: UnaryOperator,
+        operand: &'a Expr,
+        scope: Scope,
+    ) -> Verdict<Value<'a>> {
         let operand = self.value(operand, scope)?;
         Ok(match operator {
             UnaryOperator::Negate => Value::Number(-operand.number()?),
@@ -17,7 +22,12 @@ impl<'a> Rehearsal<'a> {
         })
     }
 
-    pub(super) fn chain(&mut self, first: &'a Expr, links: &'a [Link], scope: Scope) -> Verdict<Value<'a>> {
+    pub(super) fn chain(
+        &mut self,
+        first: &'a Expr,
+        links: &'a [Link],
+        scope: Scope,
+    ) -> Verdict<Value<'a>> {
         let mut left = self.value(first, scope)?;
         for Link { operator, operand, .. } in links {
             let outer = self.frozen;
@@ -32,7 +42,12 @@ impl<'a> Rehearsal<'a> {
         Ok(left)
     }
 
-    pub(super) fn builtin(&mut self, name: &str, arguments: &'a [Expr], scope: Scope) -> Verdict<Value<'a>> {
+    pub(super) fn builtin(
+        &mut self,
+        name: &str,
+        arguments: &'a [Expr],
+        scope: Scope,
+    ) -> Verdict<Value<'a>> {
         if let ("print", [argument]) = (name, arguments) {
             let line = self.line(argument, scope)?;
             require(self.frozen.is_none(), "it prints to the right of '&' or '|'")?;
@@ -41,7 +56,9 @@ impl<'a> Rehearsal<'a> {
         }
         match (name, &self.values(arguments, scope)?[..]) {
             ("sqrt", [square]) => Value::small(square.number()?.sqrt()),
-            ("range", [from, below]) => Ok(Value::Counter(from.number()? as i32..below.number()? as i32)),
+            ("range", [from, below]) => {
+                Ok(Value::Counter(from.number()? as i32..below.number()? as i32))
+            }
             _ => Err(FOREIGN),
         }
     }
@@ -62,7 +79,9 @@ impl<'a> Rehearsal<'a> {
 fn shown(value: &Value) -> Verdict<String> {
     match value {
         Value::String(text) => Ok(text.to_string()),
-        Value::Number(number) if *number != 0.0 || number.is_sign_positive() => Ok(number.to_string()),
+        Value::Number(number) if *number != 0.0 || number.is_sign_positive() => {
+            Ok(number.to_string())
+        }
         _ => Err(Unportable("compilers differ on how a value prints")),
     }
 }

@@ -22,7 +22,11 @@ pub type Audience<'a> = &'a mut dyn FnMut(Span, &Value);
 pub fn rehearse(script: &mut Script, steps: usize, audience: Audience) -> Verdict<Performance> {
     let tree = script.expanded()?;
     let mut rehearsal = Rehearsal {
-        declarations: tree.items.iter().filter_map(|item| Some((item.name()?.text.as_str(), item))).collect(),
+        declarations: tree
+            .items
+            .iter()
+            .filter_map(|item| Some((item.name()?.text.as_str(), item)))
+            .collect(),
         store: Store::default(),
         output: String::new(),
         frozen: None,
@@ -146,7 +150,9 @@ impl<'a> Rehearsal<'a> {
 
     fn next_item(&mut self, source: &mut Value<'a>) -> Verdict<Option<Value<'a>>> {
         match source {
-            Value::Counter(numbers) => Ok(numbers.next().map(|number| Value::Number(number.into()))),
+            Value::Counter(numbers) => {
+                Ok(numbers.next().map(|number| Value::Number(number.into())))
+            }
             Value::Vector(cells) => cells.next().map(|cell| self.store.read(cell)).transpose(),
             Value::Object(object) => {
                 let goes_on = self.send(*object, "next", Vec::new())?.boolean()?;
@@ -201,7 +207,10 @@ impl<'a> Rehearsal<'a> {
     fn assign(&mut self, target: &'a Expr, value: &'a Expr, scope: Scope) -> Verdict<Value<'a>> {
         let cell = self.place(target, scope)?;
         let value = self.value(value, scope)?;
-        require(self.frozen.is_none_or(|age| cell >= age), "it assigns to the right of '&' or '|'")?;
+        require(
+            self.frozen.is_none_or(|age| cell >= age),
+            "it assigns to the right of '&' or '|'",
+        )?;
         self.store.write(cell, value.clone());
         Ok(value)
     }

@@ -25,7 +25,11 @@ pub enum Value<'a> {
     Counter(Range<i32>),
     Closure(&'a Lambda, Scope),
     /// What `base` names inside `method`, which `owner` declares.
-    Base { receiver: Object<'a>, owner: &'a TypeDeclaration, method: &'a Function },
+    Base {
+        receiver: Object<'a>,
+        owner: &'a TypeDeclaration,
+        method: &'a Function,
+    },
     /// What compilers differ on: the value of `print`, of a loop that made no turn, or of an item
     /// that was never stored.
     Unspecified,
@@ -46,7 +50,10 @@ pub const FOREIGN: Unportable = Unportable("it does what no generated program do
 impl<'a> Value<'a> {
     /// `number`, if it is small and whole.
     pub fn small(number: f64) -> Verdict<Self> {
-        require(number.abs() < NUMBER_BOUND && number.fract() == 0.0, "a number is not small and whole")?;
+        require(
+            number.abs() < NUMBER_BOUND && number.fract() == 0.0,
+            "a number is not small and whole",
+        )?;
         Ok(Self::Number(number))
     }
 

@@ -89,16 +89,24 @@ type List<'a> = (&'a str, Vec<Span>);
 
 fn parameter_lists(program: &Program) -> Vec<List<'_>> {
     fn list<'a>(name: &'a Name, parameters: impl IntoIterator<Item = &'a Parameter>) -> List<'a> {
-        let span = |it: &Parameter| it.annotation.as_ref().map_or(it.name.span, |ty| it.name.span.to(ty.span));
+        let span = |it: &Parameter| {
+            it.annotation.as_ref().map_or(it.name.span, |ty| it.name.span.to(ty.span))
+        };
         (&name.text, parameters.into_iter().map(span).collect())
     }
     let mut lists = Vec::new();
     for item in &program.items {
         match item {
-            Item::Function(function) => lists.push(list(&function.name, &function.signature.parameters)),
-            Item::Macro(it) => lists.push(list(&it.name, it.parameters.iter().map(|(_, each)| each))),
+            Item::Function(function) => {
+                lists.push(list(&function.name, &function.signature.parameters))
+            }
+            Item::Macro(it) => {
+                lists.push(list(&it.name, it.parameters.iter().map(|(_, each)| each)))
+            }
             Item::Protocol(protocol) => {
-                lists.extend(protocol.methods.iter().map(|it| list(&it.name, &it.signature.parameters)));
+                lists.extend(
+                    protocol.methods.iter().map(|it| list(&it.name, &it.signature.parameters)),
+                );
             }
             Item::Type(class) => {
                 lists.push(list(&class.name, class.parameters.iter().flatten()));
@@ -143,22 +151,33 @@ fn constructor_of<'a>(program: &'a Program, class: &'a str) -> &'a str {
 
 /// The name of what `name` calls: for `base`, that of the method around it.
 fn callee_of<'a>(program: &'a Program, name: &'a Name) -> &'a str {
-    let surrounds = |method: &&Function| (method.span.start..method.span.end).contains(&name.span.start);
+    let surrounds =
+        |method: &&Function| (method.span.start..method.span.end).contains(&name.span.start);
     let method = classes(program).flat_map(methods).find(surrounds);
     method.filter(|_| name.text == "base").map_or(&name.text, |method| &method.name.text)
 }
 
 fn classes(program: &Program) -> impl Iterator<Item = &TypeDeclaration> {
-    program.items.iter().filter_map(|item| if let Item::Type(class) = item { Some(class) } else { None })
+    program
+        .items
+        .iter()
+        .filter_map(|item| if let Item::Type(class) = item { Some(class) } else { None })
 }
 
 fn methods(class: &TypeDeclaration) -> impl Iterator<Item = &Function> {
-    class.members.iter().filter_map(|member| if let Member::Method(it) = member { Some(it) } else { None })
+    class
+        .members
+        .iter()
+        .filter_map(|member| if let Member::Method(it) = member { Some(it) } else { None })
 }
 
 /// Cuts out a type or protocol, and names another wherever it was named.
 pub fn merge_types(program: &Specimen) -> Vec<Edit> {
-    let types = program.tree().items.iter().filter(|item| matches!(item, Item::Type(_) | Item::Protocol(_)));
+    let types = program
+        .tree()
+        .items
+        .iter()
+        .filter(|item| matches!(item, Item::Type(_) | Item::Protocol(_)));
     let types: Vec<_> = types.filter_map(|item| Some((item.name()?.text.as_str(), item))).collect();
     let mut edits = Vec::new();
     for (gone, item) in &types {
@@ -169,7 +188,9 @@ pub fn merge_types(program: &Specimen) -> Vec<Edit> {
             };
             edits.push(merge().collect());
             // A type that takes its parent's place can't go on inheriting from it.
-            edits.extend(parent_clause(program, other).map(|it| merge().chain([Edit::delete(it)]).collect()));
+            edits.extend(
+                parent_clause(program, other).map(|it| merge().chain([Edit::delete(it)]).collect()),
+            );
         }
     }
     edits

@@ -15,7 +15,8 @@ pub fn drop_statements(program: &Specimen) -> Vec<Edit> {
         let spans = spans(statements);
         let runs = std::iter::successors(Some(spans.len() / 2), |run| Some(run / 2));
         for run in runs.take_while(|run| *run > 0) {
-            let cut = |start: usize| Edit::delete_items(&spans, start..spans.len().min(start + run));
+            let cut =
+                |start: usize| Edit::delete_items(&spans, start..spans.len().min(start + run));
             edits.extend((0..spans.len()).step_by(run).map(cut));
         }
     }
@@ -25,7 +26,8 @@ pub fn drop_statements(program: &Specimen) -> Vec<Edit> {
 /// Makes one expression, from anywhere, the main one: with the declarations, or with nothing else.
 pub fn keep_one_expression(program: &Specimen) -> Vec<Edit> {
     let Some(Item::Expr(main)) = program.tree().items.last() else { return Vec::new() };
-    let (everything, main) = (Span::new(0, program.text().len() as u32), with_semicolon(main.span, program.text()));
+    let (everything, main) =
+        (Span::new(0, program.text().len() as u32), with_semicolon(main.span, program.text()));
     let mut edits = Vec::new();
     for part in Part::all(program.tree()).iter().filter(|part| !part.children().is_empty()) {
         let text = code(program, part.expr).value();
@@ -53,8 +55,11 @@ pub fn simplify(program: &Specimen) -> Vec<Edit> {
         };
         let children = part.children();
         let grandchildren: Vec<_> = children.iter().flat_map(Part::children).collect();
-        substitutes.extend(children.iter().chain(&grandchildren).map(|inner| code(program, inner.expr)));
-        edits.extend(substitutes.into_iter().map(|substitute| substitute_for(program, &part, substitute)));
+        substitutes
+            .extend(children.iter().chain(&grandchildren).map(|inner| code(program, inner.expr)));
+        edits.extend(
+            substitutes.into_iter().map(|substitute| substitute_for(program, &part, substitute)),
+        );
     }
     edits
 }
@@ -65,15 +70,18 @@ pub fn drop_pieces(program: &Specimen) -> Vec<Edit> {
     for part in Part::all(program.tree()) {
         match &part.expr.kind {
             ExprKind::Chain { .. } => {
-                let operands: Vec<_> = part.children().iter().map(|operand| operand.expr.span).collect();
+                let operands: Vec<_> =
+                    part.children().iter().map(|operand| operand.expr.span).collect();
                 edits.extend(Edit::delete_each(&operands, 2));
             }
             ExprKind::If { arms, .. } => {
-                let arms: Vec<_> = arms.iter().map(|arm| arm.condition.span.to(arm.body.span)).collect();
+                let arms: Vec<_> =
+                    arms.iter().map(|arm| arm.condition.span.to(arm.body.span)).collect();
                 edits.extend(Edit::delete_each(&arms, 1));
             }
             ExprKind::Let { bindings, .. } => {
-                let whole: Vec<_> = bindings.iter().map(|it| it.name.span.to(it.value.span)).collect();
+                let whole: Vec<_> =
+                    bindings.iter().map(|it| it.name.span.to(it.value.span)).collect();
                 edits.extend(Edit::delete_each(&whole, 1));
                 edits.extend(bindings.iter().filter_map(|binding| {
                     let annotation = binding.annotation.as_ref()?;
@@ -99,9 +107,16 @@ pub fn simplify_literals(program: &Specimen) -> Vec<Edit> {
             ExprKind::Boolean(_) => &["true"],
             _ => continue,
         };
-        let is_copy = |other: &&Part| program.slice(other.expr.span) == program.slice(part.expr.span);
+        let is_copy =
+            |other: &&Part| program.slice(other.expr.span) == program.slice(part.expr.span);
         for text in simplest {
-            edits.push(parts.iter().filter(is_copy).map(|copy| Edit::replace(copy.expr.span, *text)).collect());
+            edits.push(
+                parts
+                    .iter()
+                    .filter(is_copy)
+                    .map(|copy| Edit::replace(copy.expr.span, *text))
+                    .collect(),
+            );
             edits.push(Edit::replace(part.expr.span, *text));
         }
     }

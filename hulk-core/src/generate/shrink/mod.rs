@@ -35,7 +35,10 @@ const PASSES: [Pass; 9] = [
 
 /// The smallest program found that `is_interesting` accepts, starting from the generated `program`,
 /// which it must accept. An error from it ends the search.
-pub fn shrink<E>(program: &str, is_interesting: impl FnMut(&str) -> Result<bool, E>) -> Result<String, E> {
+pub fn shrink<E>(
+    program: &str,
+    is_interesting: impl FnMut(&str) -> Result<bool, E>,
+) -> Result<String, E> {
     with_large_stack(|| {
         let Some(best) = Specimen::first(program) else { return Ok(program.to_owned()) };
         let mut search = Search { best, tried: FxHashSet::default(), is_interesting };
@@ -71,7 +74,9 @@ impl<E, F: FnMut(&str) -> Result<bool, E>> Search<F> {
 
     fn adopt(&mut self, text: String) -> Result<bool, E> {
         let is_new = self.tried.insert(text.clone());
-        let Some(smaller) = is_new.then(|| self.best.smaller(text)).flatten() else { return Ok(false) };
+        let Some(smaller) = is_new.then(|| self.best.smaller(text)).flatten() else {
+            return Ok(false);
+        };
         let is_interesting = (self.is_interesting)(smaller.text())?;
         if is_interesting {
             self.best = smaller;

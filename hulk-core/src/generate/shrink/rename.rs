@@ -44,7 +44,8 @@ pub fn standard_names(program: &Specimen) -> Edit {
     let (mut counts, mut given) = (FxHashMap::<Kind, usize>::default(), FxHashMap::default());
     rename(program, |word| {
         // `for` calls these two by name.
-        let (word, kind) = kinds.get_key_value(word).filter(|_| !matches!(word, "next" | "current"))?;
+        let (word, kind) =
+            kinds.get_key_value(word).filter(|_| !matches!(word, "next" | "current"))?;
         let name = given.entry(*word).or_insert_with(|| {
             let count = counts.entry(*kind).or_default();
             *count += 1;
@@ -56,12 +57,17 @@ pub fn standard_names(program: &Specimen) -> Edit {
 
 fn declared_names(program: &Specimen) -> FxHashMap<&str, Kind> {
     let mut names: Vec<(&Name, Kind)> = Vec::new();
-    let mut variables: Vec<&Name> = Part::all(program.tree()).into_iter().flat_map(|part| part.declared).collect();
+    let mut variables: Vec<&Name> =
+        Part::all(program.tree()).into_iter().flat_map(|part| part.declared).collect();
     for item in &program.tree().items {
         let is_type = matches!(item, Item::Type(_) | Item::Protocol(_));
-        names.extend(item.name().map(|name| (name, if is_type { Kind::Type } else { Kind::Function })));
+        names.extend(
+            item.name().map(|name| (name, if is_type { Kind::Type } else { Kind::Function })),
+        );
         match item {
-            Item::Macro(declared) => variables.extend(declared.parameters.iter().map(|(_, it)| &it.name)),
+            Item::Macro(declared) => {
+                variables.extend(declared.parameters.iter().map(|(_, it)| &it.name))
+            }
             Item::Protocol(protocol) => {
                 for method in &protocol.methods {
                     names.push((&method.name, Kind::Function));

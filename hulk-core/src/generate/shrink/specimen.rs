@@ -62,7 +62,8 @@ impl Specimen {
         let mut remember = |span: Span, value: &Value| {
             let known = values.entry(Span::new(span.start, span.end)).or_default();
             if known.len() < VALUES_KEPT {
-                let literal = value.literal().filter(|new| known.iter().all(|old| old.text != new.text));
+                let literal =
+                    value.literal().filter(|new| known.iter().all(|old| old.text != new.text));
                 known.extend(literal);
             }
         };
@@ -102,13 +103,20 @@ impl Size {
     fn of(script: &Script) -> Self {
         let weight = |part: &Part| match part.expr.kind {
             ExprKind::Group(_) => 0,
-            ExprKind::Number(_) | ExprKind::String(_) | ExprKind::Boolean(_) | ExprKind::Unary { .. } => 1,
+            ExprKind::Number(_)
+            | ExprKind::String(_)
+            | ExprKind::Boolean(_)
+            | ExprKind::Unary { .. } => 1,
             _ => 3,
         };
         let expressions: usize = Part::all(&script.tree).iter().map(weight).sum();
         // Layout adds and removes white space and semicolons.
         let counts = |byte: &u8| !byte.is_ascii_whitespace() && *byte != b';';
         let spelling: Vec<_> = script.text.bytes().filter(counts).collect();
-        Self { weight: expressions + 3 * script.tree.items.len(), letters: spelling.len(), spelling }
+        Self {
+            weight: expressions + 3 * script.tree.items.len(),
+            letters: spelling.len(),
+            spelling,
+        }
     }
 }

@@ -39,7 +39,8 @@ impl Writer {
         let mut methods = match self.chapter.classes.first() {
             Some(root) => root.methods.clone(),
             None => {
-                let methods = (0..self.random.between(1, 2)).map(|_| self.method_signature()).collect();
+                let methods =
+                    (0..self.random.between(1, 2)).map(|_| self.method_signature()).collect();
                 self.declare_class(None, methods).methods
             }
         };
@@ -60,7 +61,9 @@ impl Writer {
             .map(|method| signature(method, &self.parameters(&method.parameters)) + ";")
             .collect();
         let extends = parent.map(|parent| format!(" extends {}", parent.name)).unwrap_or_default();
-        self.chapter.declarations.push(format!("protocol {name}{extends} {{\n{}\n}}", members.join("\n")));
+        self.chapter
+            .declarations
+            .push(format!("protocol {name}{extends} {{\n{}\n}}", members.join("\n")));
         for class in self.chapter.classes.iter_mut().filter(|class| class.constructor.is_some()) {
             class.conforms_to.push(name.clone());
         }
@@ -70,9 +73,11 @@ impl Writer {
     /// Declares a type with `next` and `current`, and a function that walks any such thing.
     pub(super) fn declare_iterable(&mut self) -> Vec<Subject> {
         let name = self.fresh(names::ITERABLES);
-        let position = Variable { name: "self.position".into(), ty: Type::Count, access: Access::Changing };
+        let position =
+            Variable { name: "self.position".into(), ty: Type::Count, access: Access::Changing };
         let scope = Scope::new(std::slice::from_ref(&position), Effects::Forbidden, 1);
-        let current = self.operation_on(Code::primary(&position.name), &Type::Number, &scope).value();
+        let current =
+            self.operation_on(Code::primary(&position.name), &Type::Number, &scope).value();
         let next = self.random.pick(&[
             "{\nself.position := self.position + 1;\nself.position <= self.last;\n}",
             "=> (self.position := self.position + 1) <= self.last;",
@@ -106,7 +111,11 @@ impl Writer {
                 members.push(self.method(method, base, &methods[..index], &attributes));
             }
         }
-        self.chapter.declarations.push(format!("type {} {{\n{}\n}}", head.text, members.join("\n")));
+        self.chapter.declarations.push(format!(
+            "type {} {{\n{}\n}}",
+            head.text,
+            members.join("\n")
+        ));
         self.register(name, Some(head.constructor), parent, added)
     }
 
@@ -128,13 +137,19 @@ impl Writer {
     }
 
     fn head(&mut self, name: &str, parent: Option<&Class>) -> Head {
-        let inherited = parent.map(|parent| (&parent.name, parent.constructor.clone().unwrap_or_default()));
+        let inherited =
+            parent.map(|parent| (&parent.name, parent.constructor.clone().unwrap_or_default()));
         if let Some((parent, constructor)) = inherited.clone()
             && self.random.percent(30)
         {
-            return Head { text: format!("{name} inherits {parent}"), constructor, parameters: vec![] };
+            return Head {
+                text: format!("{name} inherits {parent}"),
+                constructor,
+                parameters: vec![],
+            };
         }
-        let constructor: Vec<_> = (0..self.random.between(1, 2)).map(|_| self.plain_type()).collect();
+        let constructor: Vec<_> =
+            (0..self.random.between(1, 2)).map(|_| self.plain_type()).collect();
         let mut parameters = self.parameters(&constructor);
         parameters.iter_mut().for_each(|parameter| parameter.access = Access::Fixed);
         let mut text = format!("{name}({})", listed(&parameters));

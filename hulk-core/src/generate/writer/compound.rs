@@ -57,8 +57,11 @@ impl Writer {
         match wanted {
             Type::Number if self.random.percent(10) => Code::primary(self.random.between(10, 100)),
             Type::Number => Code::primary(self.random.below(10)),
-            Type::Count => Code::primary(self.random.weighted(&[(1, 0), (2, 1), (5, 2), (5, 3), (2, 4)])),
-            Type::Boolean => Code::primary(self.random.percent(50)),
+            Type::Count => {
+                Code::primary(self.random.weighted(&[(1, 0), (2, 1), (5, 2), (5, 3), (2, 4)]))
+            }
+            Type::Boolean if self.random.percent(35) => Code::primary(self.random.percent(50)),
+            Type::Boolean => self.compare(&scope.with_room(0)),
             Type::String => Code::primary(format!("\"{}\"", self.random.pick(names::TEXTS))),
             Type::Named(name) => {
                 let class = self.random.pick(&self.subclasses(name));
@@ -87,7 +90,11 @@ impl Writer {
         // Only our own rule gives a literal of objects the element type that is expected of it.
         if item.is_plain() && self.random.percent(50) {
             let items = listed((0..length).map(|_| self.expression(item, scope).at(Level::Or)));
-            return Code::primary(if as_in_reference { format!("[{items}]") } else { format!("{{{items}}}") });
+            return Code::primary(if as_in_reference {
+                format!("[{items}]")
+            } else {
+                format!("{{{items}}}")
+            });
         }
         let name = self.random.pick(names::COUNTERS);
         let index = Variable { name: name.into(), ty: Type::Count, access: Access::Fixed };
@@ -99,7 +106,10 @@ impl Writer {
         if as_in_reference && item.is_plain() {
             Code::primary(format!("[{} | {name} in range(0, {length})]", value.at(Level::Concat)))
         } else {
-            Code::new(Level::Power, format!("new {item}[{length}]{{ {name} -> {} }}", value.value()))
+            Code::new(
+                Level::Power,
+                format!("new {item}[{length}]{{ {name} -> {} }}", value.value()),
+            )
         }
     }
 
@@ -116,7 +126,8 @@ impl Writer {
 
     /// An item of `vector`.
     pub(super) fn index(&mut self, vector: &str, scope: &Scope) -> String {
-        let counter = self.random.any(scope.variables.iter().filter(|other| other.ty == Type::Count));
+        let counter =
+            self.random.any(scope.variables.iter().filter(|other| other.ty == Type::Count));
         match counter {
             Some(counter) => format!("{vector}[{} % {vector}.size()]", counter.name),
             None if self.random.percent(25) => format!("{vector}[{vector}.size() - 1]"),
@@ -152,7 +163,8 @@ impl Writer {
             if let Type::Named(name) = &variable.ty
                 && self.class(name).constructor.is_some()
             {
-                let descendants = self.subclasses(name).into_iter().filter(|class| class.name != *name);
+                let descendants =
+                    self.subclasses(name).into_iter().filter(|class| class.name != *name);
                 pairs.extend(descendants.map(|class| (variable.name.clone(), class)));
             }
         }
@@ -167,7 +179,8 @@ impl Writer {
     /// `if (x is T) (x as T).method() else …`
     pub(super) fn downcast(&mut self, wanted: &Type, scope: &Scope) -> Option<Code> {
         let (variable, Class { name, methods, .. }) = self.variable_and_descendant(scope)?;
-        let fitting = methods.iter().filter(|method| method.result == *wanted && scope.may_call(method));
+        let fitting =
+            methods.iter().filter(|method| method.result == *wanted && scope.may_call(method));
         let method = self.random.any(fitting)?.on(&format!("({variable} as {name})"));
         let call = self.call(&method, scope).text;
         let otherwise = self.expression(wanted, scope).at(Level::Or);

@@ -49,7 +49,7 @@ impl Writer {
         let fitting = scope.variables.iter().filter(|variable| self.conforms(&variable.ty, wanted));
         let fitting: Vec<_> = fitting.collect();
         match self.random.any(fitting) {
-            Some(variable) if self.random.percent(70) => Code::primary(&variable.name),
+            Some(variable) if self.random.percent(80) => Code::primary(&variable.name),
             _ => self.create(wanted, scope),
         }
     }
@@ -61,7 +61,9 @@ impl Writer {
     fn conforms(&self, ty: &Type, wanted: &Type) -> bool {
         match (ty, wanted) {
             (Type::Count, Type::Number) => true,
-            (Type::Named(name), Type::Named(wanted)) => self.class(name).conforms_to.contains(wanted),
+            (Type::Named(name), Type::Named(wanted)) => {
+                self.class(name).conforms_to.contains(wanted)
+            }
             _ => ty == wanted,
         }
     }
@@ -151,7 +153,8 @@ impl Writer {
     }
 
     fn assignment_expression(&mut self, wanted: &Type, scope: &Scope) -> Option<Code> {
-        let target = self.random.any(scope.assignable().filter(|variable| variable.ty == *wanted))?;
+        let target =
+            self.random.any(scope.assignable().filter(|variable| variable.ty == *wanted))?;
         Some(self.assign(target, scope))
     }
 

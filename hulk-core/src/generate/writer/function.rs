@@ -63,7 +63,8 @@ impl Writer {
 
     /// Declares a function that makes use of a parameter of type `ty`, which is not a plain one.
     pub(super) fn declare_function_of(&mut self, ty: &Type) -> Subject {
-        let mut callable = Callable { effects: Effects::Allowed, ..self.plain_callable(names::FUNCTIONS) };
+        let mut callable =
+            Callable { effects: Effects::Allowed, ..self.plain_callable(names::FUNCTIONS) };
         callable.parameters.truncate(1);
         callable.parameters.insert(0, ty.clone());
         let used = match ty {
@@ -118,8 +119,11 @@ impl Writer {
         body: impl FnOnce(&mut Self, &Callable, &[Variable], &Scope) -> Body,
     ) -> Callable {
         let parameters = self.parameters(&callable.parameters);
-        let body = body(self, &callable, &parameters, &Scope::new(&parameters, callable.effects, ROOM));
-        self.chapter.declarations.push(format!("function {}", body.declare(&callable, &parameters, "=>")));
+        let body =
+            body(self, &callable, &parameters, &Scope::new(&parameters, callable.effects, ROOM));
+        self.chapter
+            .declarations
+            .push(format!("function {}", body.declare(&callable, &parameters, "=>")));
         self.chapter.functions.push(callable.clone());
         callable
     }
@@ -157,7 +161,12 @@ impl Writer {
     }
 
     /// A value of type `wanted` that depends on one of `inputs`, where one has that type.
-    pub(super) fn result_from(&mut self, inputs: &[Variable], wanted: &Type, scope: &Scope) -> Code {
+    pub(super) fn result_from(
+        &mut self,
+        inputs: &[Variable],
+        wanted: &Type,
+        scope: &Scope,
+    ) -> Code {
         let fits = |input: &&Variable| input.ty.to_string() == wanted.to_string();
         match self.random.any(inputs.iter().filter(fits)) {
             Some(input) if wanted.is_plain() => {
@@ -168,7 +177,12 @@ impl Writer {
     }
 
     /// A body that computes its result from `inputs`, after a statement if it may have effects.
-    pub(super) fn any_body(&mut self, callable: &Callable, inputs: &[Variable], scope: &Scope) -> Body {
+    pub(super) fn any_body(
+        &mut self,
+        callable: &Callable,
+        inputs: &[Variable],
+        scope: &Scope,
+    ) -> Body {
         let effect = (callable.effects == Effects::Allowed).then(|| self.statement(&scope.inner()));
         let result = self.result_from(inputs, &callable.result, scope);
         match effect {
@@ -179,7 +193,12 @@ impl Writer {
     }
 
     /// A body that builds its result in a loop.
-    pub(super) fn accumulating_body(&mut self, callable: &Callable, _: &[Variable], scope: &Scope) -> Body {
+    pub(super) fn accumulating_body(
+        &mut self,
+        callable: &Callable,
+        _: &[Variable],
+        scope: &Scope,
+    ) -> Body {
         self.accumulate(&callable.result, scope, |this, result, scope| {
             let turns = this.any_loop(scope);
             let mut statements = vec![this.assign(result, &turns.scope.inner()).text];
@@ -203,7 +222,11 @@ impl Writer {
                 return turns.around(vec![statement]);
             };
             this.each_item(&source.name, item, scope, |this, element, scope| {
-                vec![if item.is_plain() { fold(this, element) } else { this.show(element, item, scope) }]
+                vec![if item.is_plain() {
+                    fold(this, element)
+                } else {
+                    this.show(element, item, scope)
+                }]
             })
         })
     }

@@ -40,7 +40,9 @@ impl Writer {
     fn loop_over_items(&mut self, scope: &Scope) -> Option<Loop> {
         let mut sources = Vec::new();
         if self.has(Feature::Reference) {
-            sources.extend(scope.vectors().map(|(vector, item)| (vector.name.to_string(), item.clone())));
+            sources.extend(
+                scope.vectors().map(|(vector, item)| (vector.name.to_string(), item.clone())),
+            );
         }
         if scope.effects == Effects::Allowed {
             let iterables = scope.variables.iter().filter(|variable| variable.ty == Type::Iterable);
@@ -55,7 +57,8 @@ impl Writer {
 
     /// `for (item in source)`
     pub(super) fn for_each(&mut self, source: &str, ty: Type, scope: &Scope) -> Loop {
-        let variable = Variable { name: self.random.pick(names::ITEMS).into(), ty, access: Access::Fixed };
+        let variable =
+            Variable { name: self.random.pick(names::ITEMS).into(), ty, access: Access::Fixed };
         Loop::new(format!("for ({} in {source})", variable.name), None, variable, scope)
     }
 

@@ -29,7 +29,8 @@ impl Writer {
     }
 
     fn declare_expression_macro(&mut self) -> Callable {
-        let mut callable = Callable { effects: Effects::Forbidden, ..self.plain_callable(names::MACROS) };
+        let mut callable =
+            Callable { effects: Effects::Forbidden, ..self.plain_callable(names::MACROS) };
         // An argument may have effects, so none is a boolean, which could land to the right of `&`.
         callable.parameters = vec![Type::Number; self.random.between(1, 2)];
         callable.result = Type::Number;
@@ -44,8 +45,11 @@ impl Writer {
         } else {
             self.any_body(&callable, &parameters, &scope)
         };
-        let (keyword, arrow) = if self.has(Feature::Reference) { ("def", "=>") } else { ("define", "->") };
-        self.chapter.declarations.push(format!("{keyword} {}", body.declare(&callable, &parameters, arrow)));
+        let (keyword, arrow) =
+            if self.has(Feature::Reference) { ("def", "=>") } else { ("define", "->") };
+        self.chapter
+            .declarations
+            .push(format!("{keyword} {}", body.declare(&callable, &parameters, arrow)));
         self.chapter.functions.push(callable.clone());
         callable
     }

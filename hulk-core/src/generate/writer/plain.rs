@@ -19,14 +19,15 @@ const ARITHMETIC: &[(usize, Form<Type, Code>)] = &[
 ];
 
 const LOGIC: &[(usize, Form<Type, Code>)] = &[
-    (55, Writer::comparison),
+    (55, |writer, _, scope| Some(writer.compare(scope))),
     (12, Writer::equality),
     (20, Writer::infix),
     (8, Writer::not),
     (15, Writer::type_test),
 ];
 
-const COMPARISONS: [BinaryOperator; 6] = [Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual];
+const COMPARISONS: [BinaryOperator; 6] =
+    [Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual];
 
 impl Writer {
     /// `Number`, `String` or `Boolean`.
@@ -106,7 +107,8 @@ impl Writer {
     }
 
     fn negation(&mut self, _: &Type, scope: &Scope) -> Option<Code> {
-        Some(Code::new(Level::Negation, format!("-{}", self.number(scope).at(Level::Primary))))
+        let operand = self.number(scope).at(Level::Primary);
+        (operand != "0").then(|| Code::new(Level::Negation, format!("-{operand}")))
     }
 
     fn square_root(&mut self, _: &Type, scope: &Scope) -> Option<Code> {
@@ -122,7 +124,7 @@ impl Writer {
     }
 
     /// Comparisons go wrong at their boundary, so the two sides are often equal or nearly so.
-    fn comparison(&mut self, _: &Type, scope: &Scope) -> Option<Code> {
+    pub(super) fn compare(&mut self, scope: &Scope) -> Code {
         let (left, right) = if self.random.percent(35) {
             let divisor = self.random.between(2, 3);
             let left = Code::infix(self.number(scope), Remainder, Code::primary(divisor));
@@ -131,14 +133,15 @@ impl Writer {
             let left = self.number(scope);
             (left.clone(), self.other_than(&left, &Type::Number, scope))
         };
-        Some(Code::infix(left, self.random.pick(&COMPARISONS), right))
+        Code::infix(left, self.random.pick(&COMPARISONS), right)
     }
 
     fn equality(&mut self, _: &Type, scope: &Scope) -> Option<Code> {
         let ty = self.random.weighted(&[(3, Type::String), (1, Type::Boolean)]);
         let left = self.expression(&ty, scope);
         // Two strings that are built alike are equal, though they lie in different places.
-        let right = if ty == Type::String && left.level == Level::Concat && self.random.percent(50) {
+        let right = if ty == Type::String && left.level == Level::Concat && self.random.percent(50)
+        {
             left.clone()
         } else {
             self.other_than(&left, &ty, scope)
@@ -152,6 +155,9 @@ impl Writer {
     }
 
     fn not(&mut self, wanted: &Type, scope: &Scope) -> Option<Code> {
-        Some(Code::new(Level::Not, format!("!{}", self.expression(wanted, scope).at(Level::Primary))))
+        Some(Code::new(
+            Level::Not,
+            format!("!{}", self.expression(wanted, scope).at(Level::Primary)),
+        ))
     }
 }

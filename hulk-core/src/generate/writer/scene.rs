@@ -79,7 +79,11 @@ impl Writer {
             return call;
         }
         let waiting = self.expression(&Type::Number, scope);
-        Code::infix(waiting, self.random.pick(&[BinaryOperator::Add, BinaryOperator::Subtract]), call)
+        Code::infix(
+            waiting,
+            self.random.pick(&[BinaryOperator::Add, BinaryOperator::Subtract]),
+            call,
+        )
     }
 
     /// A statement that prints what `variable` holds.
@@ -111,9 +115,7 @@ impl Writer {
                 let methods = self.class(name).methods.clone();
                 self.random.pick(&methods).on(&value.at(Level::Primary))
             }
-            Type::Function { .. } => {
-                as_callable(&value.text, ty).expect("it is a function")
-            }
+            Type::Function { .. } => as_callable(&value.text, ty).expect("it is a function"),
         };
         let result = self.call(&callable, &scope.with_room(0));
         self.show(result, &callable.result, scope)

@@ -56,7 +56,8 @@ impl Writer {
 
     fn call_statement(&mut self, (): &(), scope: &Scope) -> Option<String> {
         let callables = self.callables(scope);
-        let callable = self.random.any(callables.iter().filter(|it| it.effects == Effects::Allowed))?;
+        let callable =
+            self.random.any(callables.iter().filter(|it| it.effects == Effects::Allowed))?;
         Some(self.call(callable, &scope.inner()).text)
     }
 
@@ -112,7 +113,8 @@ impl Writer {
     /// Two loops over one vector, which must not share a cursor.
     fn pairs_statement(&mut self, (): &(), scope: &Scope) -> Option<String> {
         let possible = self.has(Feature::Reference) && scope.effects == Effects::Allowed;
-        let (vector, item) = self.random.any(scope.vectors().filter(|(_, item)| possible && item.is_plain()))?;
+        let (vector, item) =
+            self.random.any(scope.vectors().filter(|(_, item)| possible && item.is_plain()))?;
         let pair = self.combine(Code::primary("first"), Code::primary("second"), item);
         let (show, vector) = (self.show(pair, item, scope), &vector.name);
         Some(format!("for (first in {vector}) for (second in {vector}) {show}"))

@@ -18,7 +18,10 @@ pub enum Type {
     /// A vector of at least [`SHORTEST_VECTOR`] items.
     Vector(Rc<Type>),
     /// A function that has no effects.
-    Function { parameters: Rc<[Type]>, result: Rc<Type> },
+    Function {
+        parameters: Rc<[Type]>,
+        result: Rc<Type>,
+    },
     /// `Number*`
     Iterable,
 }
