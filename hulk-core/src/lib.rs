@@ -26,6 +26,7 @@ mod diagnostic;
 mod driver;
 mod engine;
 mod expand;
+mod format;
 mod generate;
 mod id;
 mod ir;

@@ -6,6 +6,7 @@ mod check;
 mod completions;
 mod dump;
 mod generate;
+mod fmt;
 mod help;
 pub mod run;
 mod test;
@@ -24,6 +25,8 @@ pub enum Command {
     Test(test::Arguments),
     /// Print a random program on which all correct compilers agree
     Generate(generate::Arguments),
+    /// Format programs, in place
+    Fmt(fmt::Arguments),
     /// Show what a stage of the compiler makes of a program
     Dump(dump::Arguments),
     /// Print a script that completes hulk's arguments in a shell
@@ -41,6 +44,7 @@ impl Command {
             Self::Check(arguments) => check::execute(&arguments),
             Self::Test(arguments) => test::execute(&arguments),
             Self::Generate(arguments) => generate::execute(&arguments),
+            Self::Fmt(arguments) => fmt::execute(&arguments),
             Self::Dump(arguments) => dump::execute(&arguments),
             Self::Completions(arguments) => completions::execute(&arguments),
             Self::Help(answer) => help::execute(&answer),

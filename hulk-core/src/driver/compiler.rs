@@ -93,7 +93,12 @@ impl Compiler {
     /// The declared and builtin names.
     pub fn names(&self) -> Vec<String> {
         match &self.frontend {
-            Frontend::Hulk(hulk) => hulk.checker.names(),
+            Frontend::Hulk(hulk) => hulk
+                .checker
+                .names()
+                .into_iter()
+                .chain(hulk.expander.names().map(str::to_owned))
+                .collect(),
             Frontend::Loose(loose) => loose.names(),
         }
     }

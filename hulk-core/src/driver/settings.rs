@@ -33,6 +33,7 @@ impl Settings {
 
     /// As [`Settings::of`], with `self` for the defaults.
     pub fn amended(self, source: &Source, options: &Options) -> Result<Self, Report> {
+        source.check_size()?;
         let mut sources = SourceMap::default();
         let comment = options_comment(source.add_to(&mut sources))
             .map_err(|problem| Report::new(vec![problem], &sources))?;

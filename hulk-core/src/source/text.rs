@@ -12,6 +12,8 @@ pub struct Source {
     text: String,
     encoding: Encoding,
     line_end: LineEnd,
+    /// Its size as it was given, which is what the limit applies to. Decoding may add to it.
+    bytes: usize,
 }
 
 impl Source {
@@ -21,10 +23,11 @@ impl Source {
 
     /// A source from text that is already decoded. Any style of line end will do.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        let text = text.into();
+        let (name, text) = (name.into(), text.into());
+        let bytes = text.len();
         match text.strip_prefix('\u{feff}') {
-            Some(rest) => Self::saved_as(Encoding::Utf8WithMark, name.into(), rest.to_owned()),
-            None => Self::saved_as(Encoding::Utf8, name.into(), text),
+            Some(rest) => Self::saved_as(Encoding::Utf8WithMark, bytes, name, rest.to_owned()),
+            None => Self::saved_as(Encoding::Utf8, bytes, name, text),
         }
     }
 
@@ -35,13 +38,10 @@ impl Source {
     /// A lexical error if there are more than [`Source::MAX_BYTES`] bytes, or if they are not text.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Self, Diagnostic> {
         let name = name.into();
-        if bytes.len() > SOURCE_BYTES {
-            let message = format!("The file is larger than {} MiB.", SOURCE_BYTES >> 20);
-            return Err(Diagnostic::about_file(name, message));
-        }
+        check_size(&name, bytes.len())?;
         let encoding = Encoding::detect(bytes);
         match encoding.decode(bytes) {
-            Some(text) => Ok(Self::saved_as(encoding, name, text)),
+            Some(text) => Ok(Self::saved_as(encoding, bytes.len(), name, text)),
             None => {
                 let message = "The file is not text in UTF-8, UTF-16 or Windows-1252.";
                 Err(Diagnostic::about_file(name, message.to_owned()))
@@ -49,9 +49,9 @@ impl Source {
         }
     }
 
-    fn saved_as(encoding: Encoding, name: String, text: String) -> Self {
+    fn saved_as(encoding: Encoding, bytes: usize, name: String, text: String) -> Self {
         let line_end = LineEnd::detect(&text);
-        Self { name, text: LineEnd::normalize(text), encoding, line_end }
+        Self { name, text: LineEnd::normalize(text), encoding, line_end, bytes }
     }
 
     /// What errors call it.
@@ -64,6 +64,11 @@ impl Source {
         &self.text
     }
 
+    /// Fails if [`Source::new`] was given more text than a file may hold.
+    pub(crate) fn check_size(&self) -> Result<(), Diagnostic> {
+        check_size(&self.name, self.bytes)
+    }
+
     /// Adds a copy of it to `sources`, where the stages read it.
     pub(crate) fn add_to<'a>(&self, sources: &'a mut SourceMap) -> &'a SourceFile {
         sources.add(self.name.clone(), self.text.clone())
@@ -73,4 +78,12 @@ impl Source {
     pub(crate) fn encode(&self, text: &str) -> Vec<u8> {
         self.encoding.encode(&text.replace('\n', self.line_end.text()))
     }
+}
+
+fn check_size(name: &str, bytes: usize) -> Result<(), Diagnostic> {
+    if bytes <= SOURCE_BYTES {
+        return Ok(());
+    }
+    let message = format!("The file is larger than {} MiB.", SOURCE_BYTES >> 20);
+    Err(Diagnostic::about_file(name.to_owned(), message))
 }

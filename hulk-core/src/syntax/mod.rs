@@ -11,7 +11,7 @@ mod token;
 
 pub use dump::{dump_ast, dump_tokens};
 pub use highlight::{TokenClass, highlight};
-pub use lexer::lex;
+pub use lexer::{Lexed, is_space, lex};
 pub use token::{KEYWORDS, Token, TokenKind};
 
 use crate::diagnostic::Problem;

@@ -3,6 +3,7 @@
 //! Nothing here is stable. Like the rest of the crate, it touches only the streams it is handed.
 
 mod console;
+mod dialect;
 mod dump;
 mod failure;
 mod record;
@@ -11,6 +12,7 @@ pub mod status;
 mod words;
 
 pub use console::Console;
+pub use dialect::dialect_of;
 pub use dump::{Stage, dump};
 pub use failure::Failure;
 pub use record::Record;
@@ -19,5 +21,6 @@ pub use words::{highlight, keywords};
 
 pub use crate::diagnostic::{closest, escape_controls};
 pub use crate::generate::{Feature, Random, Recipe, generate, portable_output, shrink};
+pub use crate::format::{encode_formatted, format_source, format_text};
 pub use crate::limits::DEFAULT_MEMORY_MIB;
 pub use crate::syntax::TokenClass;

@@ -10,6 +10,7 @@ use std::ops::Range;
 
 pub use literal::unescape;
 use logos::Logos;
+pub use stray::is_space;
 
 use super::extension::Extension;
 use super::token::{Token, TokenKind};

@@ -79,7 +79,7 @@ impl Lexer<'_> {
 
 /// Any space, and the invisible marks that come along with text pasted from the web or joined
 /// from several files.
-fn is_space(character: char) -> bool {
+pub fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}' | '\u{1a}')
 }
 

@@ -124,13 +124,14 @@ impl Parser<'_> {
     /// `new T(arguments)` or `new T[size]`
     fn new_expression(&mut self) -> Expr {
         let start = self.bump();
+        let has_name = !self.at(TokenKind::OpenParenthesis);
         let element = self.type_in_expression();
         let kind = match element.kind {
             _ if self.at(TokenKind::OpenBracket) => self.new_vector(element),
-            TypeExprKind::Named(name) if self.at(TokenKind::OpenParenthesis) => {
+            TypeExprKind::Named(name) if has_name && self.at(TokenKind::OpenParenthesis) => {
                 ExprKind::New { name, arguments: self.arguments() }
             }
-            TypeExprKind::Named(name) => {
+            TypeExprKind::Named(name) if has_name => {
                 self.report(self.missing_text("arguments", "()"));
                 ExprKind::New { name, arguments: Vec::new() }
             }

@@ -1,0 +1,73 @@
+//! The formatter: one style, with 4 spaces and 100 columns.
+//!
+//! It changes only white space. The tree decides where lines may break, but every token and every
+//! comment is copied from the source, in order, so nothing is lost or respelt.
+
+mod comments;
+mod control;
+mod declaration;
+mod expression;
+mod list;
+mod writer;
+
+use std::fmt;
+
+use self::writer::Writer;
+use crate::diagnostic::{Diagnostic, Report};
+use crate::limits::SOURCE_BYTES;
+use crate::options::Dialect;
+use crate::source::{Source, SourceMap};
+use crate::stack::with_large_stack;
+use crate::syntax::{self, Unit};
+
+/// The width that lines keep to wherever they can break.
+const COLUMNS: usize = 100;
+/// One level of indentation.
+const INDENT: isize = 4;
+
+/// The text of `source`, formatted; or its lexical or syntax errors. Extensions are not errors
+/// here, whatever the dialect, so that a program need not be portable to be tidy.
+pub fn format_source(source: &Source) -> Result<String, Report> {
+    with_large_stack(|| {
+        let mut sources = SourceMap::default();
+        let file = source.add_to(&mut sources);
+        let parsed = syntax::parse(file, Dialect::Hulk, Unit::File);
+        if !parsed.problems.is_empty() {
+            return Err(Report::new(parsed.problems, &sources));
+        }
+        let arena = pretty::Arena::new();
+        let mut writer = Writer::new(&arena, file, syntax::lex(file, Dialect::Hulk));
+        writer.program(&parsed.program);
+        let mut output = Bounded::default();
+        writer.finish(&mut output).map_err(|fmt::Error| too_large(source))?;
+        Ok(output.0)
+    })
+}
+
+/// As [`format_source`], for text that has no name.
+pub fn format_text(text: &str) -> Result<String, Report> {
+    format_source(&Source::new("<text>", text))
+}
+
+/// `text`, which is `source` formatted, in the encoding and with the line ends of `source`.
+pub fn encode_formatted(source: &Source, text: &str) -> Result<Vec<u8>, Report> {
+    Some(source.encode(text))
+        .filter(|bytes| bytes.len() <= SOURCE_BYTES)
+        .ok_or_else(|| too_large(source))
+}
+
+fn too_large(source: &Source) -> Report {
+    let message = format!("Formatted, the file would be larger than {} MiB.", SOURCE_BYTES >> 20);
+    Diagnostic::about_file(source.name().to_owned(), message).into()
+}
+
+/// Text that stops at the size of the largest source. Deep indentation can multiply a file's size.
+#[derive(Default)]
+struct Bounded(String);
+
+impl fmt::Write for Bounded {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0.push_str(text);
+        if self.0.len() <= SOURCE_BYTES { Ok(()) } else { Err(fmt::Error) }
+    }
+}
