@@ -23,39 +23,36 @@ impl Writer<'_> {
     }
 
     pub(super) fn let_expression(&mut self, bindings: &[Binding], body: Option<&Expr>) {
-        let header = |writer: &mut Self| {
-            writer.bindings(bindings);
-            writer.spaced_token();
-        };
         match body {
-            None => self.bindings(bindings),
+            None => self.let_header(bindings),
             Some(block @ Expr { kind: ExprKind::Block(_), .. }) => {
-                header(self);
+                self.let_header(bindings);
                 self.body(block);
             }
             // A row of `let`s goes straight down, not down a staircase.
             Some(next @ Expr { kind: ExprKind::Let { .. }, .. }) => self.group(|writer| {
-                header(writer);
+                writer.let_header(bindings);
                 writer.gap(Gap::SpaceOrBreak);
                 writer.expr(next);
             }),
             Some(body) => self.group(|writer| {
-                header(writer);
+                writer.let_header(bindings);
                 writer.indented_body(body);
             }),
         }
     }
 
-    /// `let a = 1, b = 2`. When they break, the names line up.
-    fn bindings(&mut self, bindings: &[Binding]) {
+    /// `let a = 1, b = 2 in`. When it breaks, the names line up and `in` goes under `let`.
+    fn let_header(&mut self, bindings: &[Binding]) {
         self.token();
         self.gap(Gap::Space);
         if let [only] = bindings {
-            return self.binding(only);
+            self.binding(only);
+            return self.keyword_in(Gap::LevelSpace);
         }
         self.group(|writer| {
             writer.indented(|writer| {
-                for (index, each) in bindings.iter().enumerate() {
+                for (index, binding) in bindings.iter().enumerate() {
                     if index > 0 {
                         writer.token();
                         writer.gap(Gap::SpaceOrBreak);
@@ -63,10 +60,18 @@ impl Writer<'_> {
                     if writer.token_if(TokenKind::Let) {
                         writer.gap(Gap::Space);
                     }
-                    writer.binding(each);
+                    writer.binding(binding);
                 }
             });
+            writer.keyword_in(Gap::SpaceOrBreak);
         });
+    }
+
+    fn keyword_in(&mut self, gap: Gap) {
+        if self.at(TokenKind::In) {
+            self.gap(gap);
+            self.token();
+        }
     }
 
     /// All on one line if it fits and has no `elif`; else a line for each branch.

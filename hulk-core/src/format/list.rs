@@ -17,6 +17,8 @@ impl Writer<'_> {
         });
         if !statements.is_empty() || self.comment_forces_break() {
             self.gap(Gap::Break);
+        } else if self.follows_comment() {
+            self.gap(Gap::Space);
         }
         self.token();
     }

@@ -85,6 +85,11 @@ impl<'a> Writer<'a> {
         !self.at(TokenKind::End) && self.peek(0).span.start < span.end
     }
 
+    /// Whether a comment has been written since the last token.
+    pub fn follows_comment(&self) -> bool {
+        self.written_to > self.tokens[self.position.saturating_sub(1)].span.end
+    }
+
     /// Whether a comment stands on its own line before the next token, or ends the last one's.
     pub fn comment_forces_break(&self) -> bool {
         self.must_break || self.next_comment(Placement::OwnLine).is_some()
