@@ -30,13 +30,16 @@ impl<N: Float> Output<N> {
     }
 }
 
-/// Any `Fn(Frame) -> Output`. As a trait object `Fn` would bring along a second copy of each of
-/// our thousands of closures, for `FnOnce`.
-trait Closure<N> {
+/// Any `Fn(Frame) -> Output` that is `Copy`, and so has no destructor for a failing program to skip.
+///
+/// As a trait object, `Fn` itself would bring a second copy of each of our thousands of closures,
+/// for `FnOnce`.
+pub trait Closure<N> {
+    /// Evaluates its expression in `frame`.
     fn call(&self, frame: Frame) -> Output<N>;
 }
 
-impl<N, F: Fn(Frame) -> Output<N>> Closure<N> for F {
+impl<N, F: Fn(Frame) -> Output<N> + Copy> Closure<N> for F {
     fn call(&self, frame: Frame) -> Output<N> {
         self(frame)
     }
@@ -47,9 +50,9 @@ impl<N, F: Fn(Frame) -> Output<N>> Closure<N> for F {
 pub struct Code<N>(Kept<dyn Closure<N>>);
 
 impl<N: Float> Code<N> {
-    /// Boxes `closure`. Being `Copy`, it has no destructor for a failing program to skip.
-    pub fn new(arena: &mut Arena, closure: impl Fn(Frame) -> Output<N> + Copy + 'static) -> Self {
-        Self(arena.keep(closure).map(|closure| closure as &(dyn Closure<N> + 'static)))
+    /// Has `arena` keep `closure`.
+    pub fn new(arena: &mut Arena<dyn Closure<N>>, closure: Box<dyn Closure<N>>) -> Self {
+        Self(arena.adopt(closure))
     }
 
     /// Calls it.
@@ -93,13 +96,31 @@ pub enum Next<N> {
     Code(Code<N>),
 }
 
-impl<N: Float> Next<N> {
+/// A [`Next`], in the form that takes the fewest tests to run.
+#[derive(Clone, Copy)]
+pub struct Exit<N> {
+    code: Option<Code<N>>,
+    otherwise: Leaf,
+}
+
+impl<N> From<Next<N>> for Exit<N> {
+    fn from(next: Next<N>) -> Self {
+        let nothing = Leaf::Constant(Value::ZERO);
+        match next {
+            Next::End => Self { code: None, otherwise: nothing },
+            Next::Leaf(leaf) => Self { code: None, otherwise: leaf },
+            Next::Code(code) => Self { code: Some(code), otherwise: nothing },
+        }
+    }
+}
+
+impl<N: Float> Exit<N> {
     /// Does it.
     #[inline(always)]
     pub fn run(&self, frame: Frame) -> Output<N> {
-        if let Self::Code(code) = self {
-            return code.run(frame);
+        match self.code {
+            Some(code) => code.run(frame),
+            None => Output::value(self.otherwise.get(frame)),
         }
-        Output::value(if let Self::Leaf(leaf) = self { leaf.get(frame) } else { Value::ZERO })
     }
 }

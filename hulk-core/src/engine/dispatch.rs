@@ -4,38 +4,49 @@
 //! through a type, a protocol or a function type is then the same call, and a session can add
 //! classes and selectors without renumbering anything.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 
 use rustc_hash::FxHashMap;
 
 use crate::id::{Id, Table};
 use crate::ir::{self, ClassId, FunctionId, SelectorId};
-use crate::runtime::Value;
+use crate::runtime::{Arena, Kept, Value};
 
 /// Something for each class from the first that has it to the last.
-pub struct ByClass<T>(RefCell<(usize, Vec<T>)>);
+pub struct ByClass<T> {
+    first: Cell<usize>,
+    items: Cell<Kept<[T]>>,
+    owner: Cell<Arena>,
+}
 
-impl<T> Default for ByClass<T> {
+impl<T: 'static> Default for ByClass<T> {
     fn default() -> Self {
-        Self(RefCell::new((0, Vec::new())))
+        let mut owner = Arena::default();
+        Self {
+            first: Cell::new(0),
+            items: owner.keep_slice(Vec::new()).into(),
+            owner: owner.into(),
+        }
     }
 }
 
-impl<T: Copy> ByClass<T> {
+impl<T: Copy + 'static> ByClass<T> {
     /// Replaces the contents with `entries`, and `filler` for the classes between them.
     pub fn fill(&self, entries: impl Iterator<Item = (ClassId, T)> + Clone, filler: T) {
         let indices = entries.clone().map(|(class, _)| class.index());
         let first = indices.clone().min().unwrap_or(0);
         let mut items = vec![filler; indices.max().map_or(0, |last| last + 1 - first)];
         entries.for_each(|(class, item)| items[class.index() - first] = item);
-        self.0.replace((first, items));
+        let mut owner = Arena::default();
+        self.first.set(first);
+        self.items.set(owner.keep_slice(items));
+        self.owner.set(owner);
     }
 
     /// The entry for `class`.
     #[inline(always)]
     pub fn get(&self, class: ClassId) -> Option<T> {
-        let (first, items) = &*self.0.borrow();
-        items.get(class.index().wrapping_sub(*first)).copied()
+        self.items.get().get(class.index().wrapping_sub(self.first.get())).copied()
     }
 }
 

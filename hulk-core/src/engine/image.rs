@@ -7,7 +7,7 @@ use std::mem;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::closure::Code;
+use super::closure::{Closure, Code};
 use super::compile::compile_function;
 use super::dispatch::{self, ByClass, Members};
 use super::{Echo, Stop};
@@ -19,7 +19,9 @@ use crate::runtime::{Arena, Fault, Float, Headroom, Interrupt, Kept, Machine, Re
 
 /// The closures of a program, and the run-time counterpart of each of its tables.
 pub struct Image<N> {
-    /// The owner of everything that is `Kept` here.
+    /// The owner of the closures.
+    pub closures: Arena<dyn Closure<N>>,
+    /// The owner of all else that is `Kept`.
     pub arena: Arena,
     /// The heap and stacks.
     pub machine: Kept<Machine>,
@@ -46,7 +48,7 @@ pub struct Image<N> {
 impl<N: Float> Image<N> {
     /// An image with no code.
     pub fn new(width: FloatWidth, options: &Options, interrupt: Interrupt) -> Self {
-        let mut arena = Arena::default();
+        let (mut closures, mut arena) = (Arena::default(), Arena::default());
         let machine = arena.keep(Machine::new(width, options, interrupt));
         Self {
             machine,
@@ -57,9 +59,13 @@ impl<N: Float> Image<N> {
             globals: Table::default(),
             headroom: Headroom::default(),
             strings: FxHashMap::default(),
-            undefined: Code::new(&mut arena, |_| unreachable!("a checked call has a target")),
+            undefined: Code::new(
+                &mut closures,
+                Box::new(|_| unreachable!("a checked call has a target")),
+            ),
             dispatched: (0, 0),
             last_printed: root(&mut arena, &machine, Value::ABSENT),
+            closures,
             arena,
         }
     }

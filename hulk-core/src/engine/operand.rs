@@ -39,7 +39,7 @@ impl<N: Float> Operand<N> for Code<N> {
 impl<N: Float> Operand<N> for Slot {
     #[inline(always)]
     fn evaluate(&self, frame: Frame) -> Output<N> {
-        Output::value(frame.get(*self))
+        Output { value: frame.get(*self), number: frame.number(*self) }
     }
 }
 

@@ -20,7 +20,7 @@ pub use repl::{COMMANDS, Flow, ReadFile, Repl};
 pub use words::{highlight, keywords};
 
 pub use crate::diagnostic::{closest, escape_controls};
-pub use crate::generate::{Feature, Random, Recipe, generate, portable_output, shrink};
 pub use crate::format::{encode_formatted, format_source, format_text};
+pub use crate::generate::{Feature, Random, Recipe, generate, portable_output, shrink};
 pub use crate::limits::DEFAULT_MEMORY_MIB;
 pub use crate::syntax::TokenClass;

@@ -2,7 +2,7 @@
 
 use super::loops::WhileLoop;
 use super::{Compiler, Destination, Sink};
-use crate::engine::closure::{Leaf, Next};
+use crate::engine::closure::{Exit, Leaf, Next};
 use crate::engine::condition::{
     Compare, Condition, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Relation, Same, Truth,
 };
@@ -13,7 +13,7 @@ use crate::runtime::{Float, Frame};
 /// The closure that a test is built into.
 #[derive(Clone, Copy)]
 pub(super) enum Tester<N> {
-    If { then: Next<N>, otherwise: Next<N> },
+    If { then: Exit<N>, otherwise: Exit<N> },
     While(WhileLoop<N>),
 }
 
@@ -60,7 +60,9 @@ impl<N: Float> Compiler<'_, N> {
             Expr::Not(opposite) => self.choose(opposite, otherwise, then),
             Expr::All(all) => all.iter().rfold(then, |rest, one| self.choose(one, rest, otherwise)),
             Expr::Any(any) => any.iter().rfold(otherwise, |rest, one| self.choose(one, then, rest)),
-            _ => self.test(condition, Tester::If { then, otherwise }),
+            _ => {
+                self.test(condition, Tester::If { then: then.into(), otherwise: otherwise.into() })
+            }
         }
     }
 
@@ -127,10 +129,12 @@ impl<N: Float> Compiler<'_, N> {
         tester: Tester<N>,
     ) -> Next<N> {
         match tester {
-            Tester::If { then, otherwise } => self.boxed(move |frame| {
+            Tester::If { then, otherwise } => self.boxed(Box::new(move |frame: Frame| {
                 if condition.holds(frame) { then.run(frame) } else { otherwise.run(frame) }
-            }),
-            Tester::While(turns) => self.boxed(move |frame| turns.run(frame, &condition)),
+            })),
+            Tester::While(turns) => {
+                self.boxed(Box::new(move |frame: Frame| turns.run(frame, &condition)))
+            }
         }
     }
 }

@@ -111,6 +111,16 @@ impl<N: Float> Compiler<'_, N> {
         self.call_target(target, arguments, site, sink)
     }
 
+    /// As [`Compiler::finish`], but a call whose value is only returned becomes a jump.
+    fn finish_call(&mut self, call: impl Operand<N>, sink: Sink<N>) -> Next<N> {
+        match sink {
+            Sink::Return | Sink::Discard(Next::End) => {
+                self.boxed(Box::new(move |frame: Frame| call.evaluate(frame)))
+            }
+            _ => self.finish(call, sink),
+        }
+    }
+
     fn call_target(
         &mut self,
         target: impl Target<N>,
@@ -130,7 +140,7 @@ impl<N: Float> Compiler<'_, N> {
         let limit = self.image.machine.map(Machine::limit);
         macro_rules! call {
             ($arguments:expr) => {
-                self.finish(Call { target, arguments: $arguments, first, limit, place }, sink)
+                self.finish_call(Call { target, arguments: $arguments, first, limit, place }, sink)
             };
         }
         let call = match shapes[..] {

@@ -2,7 +2,7 @@
 
 use super::branch::Tester;
 use super::{Compiler, Sink};
-use crate::engine::closure::{Code, Leaf, Next, Output};
+use crate::engine::closure::{Code, Exit, Leaf, Next, Output};
 use crate::engine::condition::Condition;
 use crate::ir::{Expr, LocalId, Loop, LoopHeader, SiteId};
 use crate::runtime::{Float, Frame, Kept, Limit, Machine, NullUse, Place, Slot, Value, vector};
@@ -28,7 +28,7 @@ impl Poll {
 pub(super) struct Ending<N> {
     pub result: Slot,
     pub default: Value,
-    pub after: Next<N>,
+    pub after: Exit<N>,
 }
 
 impl<N: Float> Ending<N> {
@@ -71,7 +71,7 @@ impl<N: Float> Compiler<'_, N> {
     pub(super) fn repetition(&mut self, turns: &Loop, sink: Sink<N>) -> Next<N> {
         let result = self.reserve();
         let default = self.image.constant(&turns.default);
-        let ending = Ending { result, default, after: self.leaf(Leaf::Slot(result), sink) };
+        let ending = Ending { result, default, after: self.leaf(Leaf::Slot(result), sink).into() };
         let each =
             if let Sink::Discard(_) = sink { Sink::Discard(Next::End) } else { Sink::Return };
         self.repeat(turns, ending, |this| this.value(&turns.body, each))
@@ -149,7 +149,7 @@ impl<N: Float> Compiler<'_, N> {
         ending: Ending<N>,
     ) -> Next<N> {
         let poll = self.poll(site);
-        self.boxed(move |frame| {
+        self.boxed(Box::new(move |frame: Frame| {
             let [from, below] = ends.map(|end| N::reinterpret(end.get(frame)).widen());
             let mut last = ending.default;
             let items = (0..).map(|turn| vector::range_item(from, turn));
@@ -159,7 +159,7 @@ impl<N: Float> Compiler<'_, N> {
                 poll.check(frame);
             }
             ending.run(frame, last)
-        })
+        }))
     }
 
     /// The vector is kept in `held`, since the body may assign the variable that it came from.
@@ -172,7 +172,7 @@ impl<N: Float> Compiler<'_, N> {
         ending: Ending<N>,
     ) -> Next<N> {
         let poll = self.poll(site);
-        self.boxed(move |frame| {
+        self.boxed(Box::new(move |frame: Frame| {
             frame.set(held, vector.get(frame));
             let vector = poll.place.non_null(frame, frame.get(held), NullUse::Loop);
             let mut last = ending.default;
@@ -182,6 +182,6 @@ impl<N: Float> Compiler<'_, N> {
                 poll.check(frame);
             }
             ending.run(frame, last)
-        })
+        }))
     }
 }

@@ -13,12 +13,12 @@ mod objects;
 mod operands;
 mod vectors;
 
-use super::closure::{Code, Leaf, Next, Output};
+use super::closure::{Closure, Code, Leaf, Next, Output};
 use super::image::Image;
 use super::operand::{Computed, Operand, Shape, specialize};
 use crate::id::Table;
 use crate::ir::{self, Expr, FunctionId, LocalId, SiteId};
-use crate::runtime::{Float, Frame, Place, Slot};
+use crate::runtime::{Float, Frame, Place, Slot, Value};
 
 /// What a closure does with the value that it computes.
 #[derive(Clone, Copy)]
@@ -51,8 +51,6 @@ struct Compiler<'a, N> {
     top: Slot,
     /// The highest that `top` has been.
     peak: Slot,
-    /// How many closures have been built.
-    closures: usize,
 }
 
 /// The body of `function`, which finds its arguments in the first slots of its frame.
@@ -62,19 +60,20 @@ pub fn compile_function<N: Float>(
     function: FunctionId,
 ) -> Code<N> {
     let definition = program.functions[function].as_ref().expect("a fresh function is defined");
+    let earlier_closures = image.closures.len();
     let mut slots = Table::default();
     // No frame has this slot, so a debug build catches the use of a local that is not in scope.
     slots.catch_up(&definition.locals, |_| Slot(u32::MAX));
-    let mut compiler =
-        Compiler { image, function, slots, top: Slot(0), peak: Slot(0), closures: 0 };
+    let mut compiler = Compiler { image, function, slots, top: Slot(0), peak: Slot(0) };
     for &parameter in &definition.parameters {
         compiler.bind(parameter);
     }
     let body = compiler.child(&definition.body);
+    let closures = compiler.image.closures.len() - earlier_closures;
     let headroom = &mut compiler.image.headroom;
     // The slot at the top takes a discarded value, a link, or a value that the runtime holds.
     headroom.slots = headroom.slots.max(compiler.peak.0 as usize + 1);
-    headroom.closures = headroom.closures.max(compiler.closures);
+    headroom.closures = headroom.closures.max(closures);
     body
 }
 
@@ -199,17 +198,18 @@ impl<N: Float> Compiler<'_, N> {
 
     /// A closure that evaluates `operand` and sends the value to `sink`.
     fn finish(&mut self, operand: impl Operand<N>, sink: Sink<N>) -> Next<N> {
-        let Some((slot, next)) = self.store_for(sink) else {
-            return self.boxed(move |frame| operand.evaluate(frame));
-        };
-        self.boxed(move |frame| {
-            let output = operand.evaluate(frame);
-            frame.set(slot, output.value);
-            match next {
-                Some(next) => next.run(frame),
-                None => output,
-            }
-        })
+        let (slot, next) = self.store_for(sink);
+        match next {
+            None => self.boxed(Box::new(move |frame: Frame| {
+                let output = operand.evaluate(frame);
+                frame.set(slot, output.value);
+                output
+            })),
+            Some(next) => self.boxed(Box::new(move |frame: Frame| {
+                frame.set(slot, operand.value(frame));
+                next.run(frame)
+            })),
+        }
     }
 
     /// A closure that does `operation` and sends the value to `sink`.
@@ -221,20 +221,20 @@ impl<N: Float> Compiler<'_, N> {
         self.finish(Computed(operation), sink)
     }
 
-    /// Where `sink` has a value stored and what it runs then; `None` if returning will do.
-    fn store_for(&mut self, sink: Sink<N>) -> Option<(Slot, Option<Code<N>>)> {
-        match sink {
-            Sink::Return | Sink::Discard(Next::End) => None,
-            Sink::Store(slot, Next::End) => Some((slot, None)),
-            Sink::Store(slot, next) => Some((slot, Some(self.code_of(next)))),
-            // A store that nobody reads is cheaper than a third version of every closure.
-            Sink::Discard(next) => Some((self.top, Some(self.code_of(next)))),
-        }
+    /// Where `sink` has a value stored, and what it runs then.
+    fn store_for(&mut self, sink: Sink<N>) -> (Slot, Option<Code<N>>) {
+        // A store that nobody reads costs less than two more versions of every closure would.
+        let (slot, next) = match sink {
+            Sink::Return => (self.top, Next::End),
+            Sink::Discard(next) => (self.top, next),
+            Sink::Store(slot, next) => (slot, next),
+        };
+        (slot, (!matches!(next, Next::End)).then(|| self.code_of(next)))
     }
 
-    fn boxed(&mut self, closure: impl Fn(Frame) -> Output<N> + Copy + 'static) -> Next<N> {
-        self.closures += 1;
-        Next::Code(Code::new(&mut self.image.arena, closure))
+    #[inline(never)]
+    fn boxed(&mut self, closure: Box<dyn Closure<N>>) -> Next<N> {
+        Next::Code(Code::new(&mut self.image.closures, closure))
     }
 
     /// `next`, as a closure even if it needs none.
@@ -243,7 +243,7 @@ impl<N: Float> Compiler<'_, N> {
             Next::Code(code) => return code,
             Next::Leaf(Leaf::Slot(slot)) => self.finish(slot, Sink::Return),
             Next::Leaf(Leaf::Constant(value)) => self.finish(value, Sink::Return),
-            Next::End => self.boxed(move |frame| Next::End.run(frame)),
+            Next::End => self.finish(Value::ZERO, Sink::Return),
         };
         self.code_of(boxed)
     }

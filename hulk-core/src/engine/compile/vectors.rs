@@ -120,15 +120,15 @@ impl<N: Float> Compiler<'_, N> {
         let list = GrowingList { class, slot: self.reserve() };
         let place = self.place(turns.site);
         let after = self.emit(sink, move |frame| Output::value(list.finish(&place, frame)));
-        let ending = Ending { result: self.reserve(), default: Value::ZERO, after };
+        let ending = Ending { result: self.reserve(), default: Value::ZERO, after: after.into() };
         let fill = self.repeat(turns, ending, |this| {
             this.scoped(|this| {
                 this.with_leaves([&turns.body], |this, item| {
                     let (item, place) = (item[0], this.place(turns.site));
-                    this.boxed(move |frame| {
+                    this.boxed(Box::new(move |frame: Frame| {
                         list.push(&place, frame, item);
                         Output::value(Value::ZERO)
-                    })
+                    }))
                 })
             })
         });

@@ -8,20 +8,37 @@ use std::ops::Deref;
 use std::ptr::NonNull;
 
 /// Owns boxes until it is dropped.
-#[derive(Default)]
-pub struct Arena {
-    boxes: Vec<NonNull<dyn Any>>,
+pub struct Arena<T: ?Sized = dyn Any> {
+    boxes: Vec<NonNull<T>>,
 }
 
 /// A shared reference into an [`Arena`].
 pub struct Kept<T: ?Sized>(NonNull<T>);
 
-impl Arena {
-    /// Boxes `value`, and keeps it for as long as the arena lives.
-    pub fn keep<T: 'static>(&mut self, value: T) -> Kept<T> {
-        let pointer = NonNull::from(Box::leak(Box::new(value)));
+impl<T: ?Sized> Default for Arena<T> {
+    fn default() -> Self {
+        Self { boxes: Vec::new() }
+    }
+}
+
+impl<T: ?Sized> Arena<T> {
+    /// Keeps `boxed` for as long as the arena lives.
+    pub fn adopt(&mut self, boxed: Box<T>) -> Kept<T> {
+        let pointer = NonNull::from(Box::leak(boxed));
         self.boxes.push(pointer);
         Kept(pointer)
+    }
+
+    /// How many boxes it has.
+    pub fn len(&self) -> usize {
+        self.boxes.len()
+    }
+}
+
+impl Arena {
+    /// Keeps `value` for as long as the arena lives.
+    pub fn keep<T: 'static>(&mut self, value: T) -> Kept<T> {
+        Kept(self.adopt(Box::new(value)).0.cast())
     }
 
     /// Keeps `items`, and refers to them without going through their vector.
@@ -30,17 +47,17 @@ impl Arena {
     }
 }
 
-impl Drop for Arena {
+impl<T: ?Sized> Drop for Arena<T> {
     fn drop(&mut self) {
         for pointer in self.boxes.drain(..) {
-            // SAFETY: `keep` leaked this box, and it is listed once.
+            // SAFETY: `adopt` leaked this box, and it is listed once.
             drop(unsafe { Box::from_raw(pointer.as_ptr()) });
         }
     }
 }
 
 impl<T: ?Sized> Kept<T> {
-    /// Refers to a part of the value, or to the value as a trait object.
+    /// Refers to a part of the value.
     pub fn map<U: ?Sized>(self, part: impl FnOnce(&T) -> &U) -> Kept<U> {
         Kept(NonNull::from(part(&self)))
     }

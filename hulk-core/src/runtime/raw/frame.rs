@@ -6,7 +6,7 @@
 
 use std::ptr::NonNull;
 
-use crate::runtime::Value;
+use crate::runtime::{Float, Value};
 
 /// A position in a frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,6 +53,15 @@ impl Frame {
     pub fn get(self, slot: Slot) -> Value {
         // SAFETY: the slot is within the stack, which starts out zeroed.
         unsafe { self.pointer(slot, 0).read() }
+    }
+
+    /// The number in `slot`. It is read as one, so that it doesn't pass through an integer register.
+    #[inline(always)]
+    pub fn number<N: Float>(self, slot: Slot) -> N {
+        let low_part =
+            if cfg!(target_endian = "big") { size_of::<Value>() - size_of::<N>() } else { 0 };
+        // SAFETY: as in `get`; `N` is `f32` or `f64`, so it fits and any bits will do.
+        unsafe { self.pointer(slot, 0).byte_add(low_part).cast::<N>().read() }
     }
 
     /// Puts `value` in `slot`.
