@@ -147,7 +147,7 @@ impl Writer<'_> {
     /// `(a, b)`. A last argument that ends in a block starts on the line of the call.
     pub(super) fn arguments(&mut self, arguments: &[Expr]) {
         let hugs = arguments.split_last().is_some_and(|(last, others)| {
-            (ends_in_block(last) && others.iter().all(is_simple))
+            (ends_in_block(last) && !others.iter().any(has_body))
                 || (others.is_empty() && is_simple(last))
         });
         if !hugs {
@@ -207,6 +207,10 @@ fn inside_suffix(expr: &Expr) -> Option<&Expr> {
 fn is_control(expr: &Expr) -> bool {
     use ExprKind::*;
     matches!(expr.kind, Let { .. } | If { .. } | While { .. } | For(_))
+}
+
+fn has_body(expr: &Expr) -> bool {
+    is_control(expr) || matches!(expr.kind, ExprKind::Block(_) | ExprKind::Lambda(_))
 }
 
 /// Whether it is a block, or a lambda with one.

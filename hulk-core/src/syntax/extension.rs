@@ -93,13 +93,15 @@ impl Extension {
 
 /// `name` without accents or leading underscores, if that leaves a name.
 fn ascii_name(name: &str) -> String {
-    const ACCENTED: &str = "áéíóúüñçÁÉÍÓÚÜÑÇ";
-    const PLAIN: &[u8] = b"aeiouuncAEIOUUNC";
+    const ACCENTED: &str = "áéíóúüçÁÉÍÓÚÜÑÇ";
+    const PLAIN: &[u8] = b"aeiouucAEIOUUNC";
     let plain = |letter: char| match ACCENTED.chars().position(|accented| accented == letter) {
         Some(index) => char::from(PLAIN[index]),
         None if letter.is_ascii() => letter,
         None => 'x',
     };
+    // Spanish spells `ñ` as `ni` where it must: a bare `n` can make quite another word.
+    let name = name.replace('ñ', "ni");
     let letters = name.trim_start_matches('_').chars().filter(|c| !is_combining_accent(*c));
     let name: String = letters.map(plain).collect();
     if name.starts_with(|first: char| first.is_ascii_alphabetic()) {

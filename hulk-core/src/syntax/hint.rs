@@ -12,7 +12,10 @@ pub fn write_as(file: &SourceFile, span: Span, replacement: &str) -> String {
     before.reverse();
     let after = context(file.text[range.end..].chars());
     let line: String = before.into_iter().chain(replacement.chars()).chain(after).collect();
-    format!("Write: {}", line.trim())
+    match line.trim() {
+        "" => "Remove it.".to_owned(),
+        line => format!("Write: {line}"),
+    }
 }
 
 /// The characters up to the edge of the line, or the nearest ones and `…`.

@@ -7,6 +7,8 @@ mod highlight;
 mod hint;
 mod lexer;
 mod parser;
+#[cfg(test)]
+mod tests;
 mod token;
 
 pub use dump::{dump_ast, dump_tokens};

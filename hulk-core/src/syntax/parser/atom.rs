@@ -132,7 +132,7 @@ impl Parser<'_> {
                 ExprKind::New { name, arguments: self.arguments() }
             }
             TypeExprKind::Named(name) if has_name => {
-                self.report(self.missing_text("arguments", "()"));
+                self.guess(self.missing_text("arguments", "()"));
                 ExprKind::New { name, arguments: Vec::new() }
             }
             _ => {

@@ -65,7 +65,7 @@ impl Parser<'_> {
             }
             TokenKind::Assign | TokenKind::DoubleEquals => self.replace_token(construct, "="),
             kind if kind.starts_expression() => self.get_lost(self.missing_text("'='", " =")),
-            _ => self.report(self.missing_text("'=' and a value", " = …")),
+            _ => self.guess(self.missing_text("'=' and a value", " = …")),
         }
     }
 
@@ -119,7 +119,7 @@ impl Parser<'_> {
         }
         let problem = self.invalid_token(LET_IN);
         if self.kind().starts_expression() {
-            self.report(problem.with_hint(write_as(self.file, self.gap(), " in")));
+            self.guess(problem.with_hint(write_as(self.file, self.gap(), " in")));
             // A stray word is most likely the `in`, misspelt beyond recognition.
             self.errors.is_lost |= self.at(TokenKind::Name) && self.peek(1).is_word_of_expression();
             self.body()
@@ -149,7 +149,7 @@ impl Parser<'_> {
                 .missing("'else' in 'if' expression")
                 .with_label(start, "this 'if' needs an 'else'")
                 .with_hint(write_as(self.file, self.gap(), " else …"));
-            self.report(problem);
+            self.guess(problem);
             Expr { kind: ExprKind::Error, span: self.gap() }
         };
         self.node(start, ExprKind::If { arms, otherwise: Box::new(otherwise) })

@@ -95,9 +95,7 @@ impl Parser<'_> {
         self.context.in_unclosed_brace
             && match (self.kind(), self.peek(1)) {
                 (Name, OpenParenthesis) => {
-                    self.brackets.partner(self.position + 1).is_some_and(|closing| {
-                        matches!(self.tokens[closing + 1].kind, Semicolon | End)
-                    })
+                    self.after_brackets(1).is_some_and(|next| matches!(next.kind, Semicolon | End))
                 }
                 (Name, _) => false,
                 (first, _) => first.starts_expression(),

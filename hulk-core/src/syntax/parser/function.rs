@@ -81,7 +81,10 @@ impl Parser<'_> {
             TokenKind::Equals | TokenKind::Assign | TokenKind::GreaterOrEqual => {
                 self.replace_token("signature", "=>");
             }
-            _ => self.get_lost(self.missing_text("'=>' or '{'", " =>")),
+            _ => {
+                self.errors.expects_stray_brace = true;
+                self.get_lost(self.missing_text("'=>' or '{'", " =>"));
+            }
         }
         self.body()
     }

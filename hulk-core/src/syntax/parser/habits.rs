@@ -55,7 +55,7 @@ impl Parser<'_> {
     pub(super) fn mend_declaration_keyword(&mut self) {
         use TokenKind::*;
         if !self.at_all(&[Name, Name])
-            || !matches!(self.peek(2), OpenParenthesis | OpenBrace | Inherits | Extends)
+            || !matches!(self.peek(2), OpenParenthesis | OpenBrace | Inherits | Extends | Name)
         {
             return;
         }
@@ -95,13 +95,20 @@ impl Parser<'_> {
 
     /// Whether this is `name(…)` with an expression right after it, and not a macro's call.
     fn at_call_with_body(&self) -> bool {
-        let Some(closing) = self.brackets.partner(self.position + 1) else { return false };
-        match self.tokens[closing + 1].kind {
+        let Some(next) = self.after_brackets(1) else { return false };
+        match next.kind {
             TokenKind::OpenBrace => {
                 self.unit == Unit::File && !self.macro_names.contains(self.text(self.span()))
             }
             next => next.is_word_of_expression(),
         }
+    }
+
+    /// Whether this is `name(…) =>` or `name(…):`, which only a type may hold.
+    pub(super) fn at_function_without_keyword(&self) -> bool {
+        use TokenKind::*;
+        self.at_all(&[Name, OpenParenthesis])
+            && self.after_brackets(1).is_some_and(|next| matches!(next.kind, FatArrow | Colon))
     }
 
     /// Mends a misspelt `elif` or `else`.
@@ -177,7 +184,7 @@ impl Parser<'_> {
         } else {
             self.misused_equals(&target)
         };
-        self.report(problem);
+        self.guess(problem);
         self.position += if is_compound { 2 } else { 1 };
         let value = Box::new(self.body());
         if !target.is_place() {

@@ -40,17 +40,17 @@ impl Parser<'_> {
         }
         if let Some(partner) = self.brackets.partner(opening).filter(|at| *at > self.position) {
             let found = self.quote(self.span());
-            self.report(problem.with_label(self.span(), format!("found '{found}' instead")));
+            self.guess(problem.with_label(self.span(), format!("found '{found}' instead")));
             self.position = partner + 1;
             return true;
         }
         if self.kind().is_closing() && self.brackets.partner(self.position).is_none() {
-            self.report(problem.with_hint(write_as(self.file, self.span(), spelling)));
+            self.guess(problem.with_hint(write_as(self.file, self.span(), spelling)));
             self.bump();
         } else if kind == TokenKind::CloseBrace {
-            self.report(problem);
+            self.guess(problem);
         } else {
-            self.report(problem.with_hint(write_as(self.file, self.gap(), spelling)));
+            self.guess(problem.with_hint(write_as(self.file, self.gap(), spelling)));
         }
         false
     }
@@ -124,8 +124,10 @@ impl Parser<'_> {
             while self.eat(TokenKind::Semicolon) {}
             return;
         }
+        let outer_guess = self.errors.guessed_on_line.take();
         statement(self);
         self.semicolon();
+        self.errors.guessed_on_line = outer_guess;
         if self.position == start {
             self.bump();
         }
@@ -149,7 +151,7 @@ impl Parser<'_> {
         } else if self.previous().kind == TokenKind::CloseBrace {
             return;
         } else if self.at_line_start() || self.at_declaration() {
-            return self.report(self.missing_text("';'", ";"));
+            return self.guess(self.missing_text("';'", ";"));
         } else {
             self.get_lost(self.missing_text("';'", ";"));
         }

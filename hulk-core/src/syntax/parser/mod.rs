@@ -113,6 +113,11 @@ impl<'a> Parser<'a> {
         self.at(TokenKind::Name) && self.text(self.span()) == word
     }
 
+    /// The token after the pair of brackets that opens `distance` places ahead.
+    fn after_brackets(&self, distance: usize) -> Option<Token> {
+        self.brackets.partner(self.position + distance).map(|closing| self.tokens[closing + 1])
+    }
+
     /// The token that was taken last; at the start, the first one.
     fn previous(&self) -> Token {
         self.tokens[self.position.saturating_sub(1)]

@@ -46,7 +46,7 @@ impl Parser<'_> {
         if !target.is_place() {
             let message = format!("Cannot assign to '{}'.", self.quote(start));
             let hint = "The left side of ':=' is a variable, an attribute or 'vector[index]'.";
-            self.report(Problem::syntax(start, message).with_hint(hint));
+            self.guess(Problem::syntax(start, message).with_hint(hint));
         }
         self.bump();
         let value = Box::new(self.body());

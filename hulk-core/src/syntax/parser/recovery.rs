@@ -1,8 +1,12 @@
 //! Reports errors, and keeps one mistake from being reported twice.
 //!
-//! After most errors the parser knows what was meant, and goes on as if that had been written:
-//! [`Parser::report`]. When it does not, it is *lost* ([`Parser::get_lost`]) and reports nothing
-//! until it reaches a landmark: the closing bracket or the `;` of what it was in.
+//! There are three degrees of confidence:
+//!
+//! - [`Parser::report`]: it is clear what was meant, and parsing goes on as if it had been written.
+//! - [`Parser::guess`]: parsing goes on by the likeliest reading. If a statement needs a second
+//!   guess, the first was probably wrong, so the second is not reported.
+//! - [`Parser::get_lost`]: nothing is reported until a landmark, the closing bracket or the `;` of
+//!   what the parser was in.
 
 use super::Parser;
 use crate::diagnostic::Problem;
@@ -20,6 +24,10 @@ pub struct Errors {
     pub problems: Vec<Problem>,
     pub wants_more: bool,
     pub is_lost: bool,
+    /// The line of the last guess in the current statement.
+    pub guessed_on_line: Option<usize>,
+    /// Whether a body lacked its `{`, which leaves a `}` over.
+    pub expects_stray_brace: bool,
     /// Where the parser stood at the last error. A second one there would only be its echo.
     last_position: Option<usize>,
     /// The keywords that something was wrongly named after.
@@ -49,9 +57,20 @@ impl Parser<'_> {
         }
     }
 
+    /// Reports an error whose cause may lie elsewhere in the statement.
+    pub(super) fn guess(&mut self, problem: Problem) {
+        if self.errors.guessed_on_line.replace(self.line()).is_none() {
+            self.report(problem);
+        }
+    }
+
+    fn line(&self) -> usize {
+        self.file.line_at(self.file.range(self.gap()).start).0
+    }
+
     /// Reports an error after which the next tokens can't be trusted.
     pub(super) fn get_lost(&mut self, problem: Problem) {
-        self.report(problem);
+        self.guess(problem);
         self.errors.is_lost = true;
     }
 
@@ -135,7 +154,10 @@ impl Parser<'_> {
 
     /// Reports `problem`, and stands in for the expression that is missing.
     pub(super) fn missing_expression(&mut self, problem: Problem) -> Expr {
-        self.report(problem);
+        // A wrong guess seldom leaves a hole on a later line.
+        let line = self.line();
+        self.errors.guessed_on_line.take_if(|earlier| *earlier != line);
+        self.guess(problem);
         self.errors.is_lost |= !self.at_boundary();
         Expr { kind: ExprKind::Error, span: self.gap() }
     }
@@ -153,7 +175,7 @@ impl Parser<'_> {
         };
         let is_word = self.kind().is_keyword() || self.kind().is_word_of_expression();
         if !(is_word && is_used_as_name) {
-            self.report(self.missing(&format!("{role} name")));
+            self.guess(self.missing(&format!("{role} name")));
             self.errors.is_lost |= is_word && !self.at_boundary();
             return self.empty_name();
         }
@@ -163,7 +185,7 @@ impl Parser<'_> {
         } else {
             "A name starts with a letter."
         };
-        self.report(Problem::syntax(self.span(), message).with_hint(hint));
+        self.guess(Problem::syntax(self.span(), message).with_hint(hint));
         self.read_keyword_as_name();
         self.bump_name()
     }

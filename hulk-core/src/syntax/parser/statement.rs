@@ -15,7 +15,9 @@ impl Parser<'_> {
         let mut items = Vec::new();
         while !self.at(TokenKind::End) {
             if self.at(TokenKind::CloseBrace) {
-                self.report(self.unexpected_token());
+                if !std::mem::take(&mut self.errors.expects_stray_brace) {
+                    self.report(self.unexpected_token());
+                }
                 self.bump();
                 self.eat(TokenKind::Semicolon);
             } else {
@@ -28,6 +30,16 @@ impl Parser<'_> {
 
     fn item(&mut self) -> Item {
         self.mend_declaration_keyword();
+        if self.at_function_without_keyword() {
+            let start = self.span();
+            let message = format!("Missing 'function' before '{}'.", self.quote(start));
+            self.report(self.correction(
+                start,
+                message,
+                &format!("function {}", self.quote(start)),
+            ));
+            return Item::Function(self.function(start, "function"));
+        }
         match self.declaration() {
             Some(declaration) => declaration,
             None => Item::Expr(self.statement(LetPosition::TopLevel)),
@@ -121,7 +133,7 @@ impl Parser<'_> {
             _ => ("macro", "Move it to the top level."),
         };
         let message = format!("A {what} cannot be declared inside an expression.");
-        self.report(Problem::syntax(start.to(self.token(1).span), message).with_hint(hint));
+        self.guess(Problem::syntax(start.to(self.token(1).span), message).with_hint(hint));
         self.nested(Level::Body, Self::declaration);
         self.node(start, ExprKind::Error)
     }
