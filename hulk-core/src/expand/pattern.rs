@@ -3,6 +3,8 @@
 //! `a: T` captures any part. A name with no type fits only that name; if it is a parameter of the
 //! macro, only what was passed for it. Parentheses don't count, and `a + b + c` is `(a + b) + c`.
 
+use rustc_hash::FxHashMap;
+
 use super::call::without_checks;
 use super::copy::duplicate;
 use super::scope::{Meaning, Scope};
@@ -16,9 +18,9 @@ pub fn attempt<'a>(
     subject: &'a Expr,
     scope: &Scope,
 ) -> (Option<Vec<Capture<'a>>>, usize) {
-    let mut matcher = Matcher { scope, captures: Vec::new(), steps: 0 };
+    let mut matcher = Matcher { scope, captures: FxHashMap::default(), steps: 0 };
     let fits = matcher.fits(Tree::of(pattern), Tree::of(subject), Side::Pattern);
-    (fits.then_some(matcher.captures), matcher.steps)
+    (fits.then(|| matcher.captures.into_values().collect()), matcher.steps)
 }
 
 /// `expr` without the parentheses around it, or what expansion put there.
@@ -123,7 +125,7 @@ enum Side {
 
 struct Matcher<'a, 'scope> {
     scope: &'scope Scope,
-    captures: Vec<Capture<'a>>,
+    captures: FxHashMap<&'a str, Capture<'a>>,
     /// The comparisons made, which count against the budget of nodes.
     steps: usize,
 }
@@ -158,11 +160,10 @@ impl<'a> Matcher<'a, '_> {
         annotation: Option<&'a TypeExpr>,
         part: Tree<'a>,
     ) -> bool {
-        self.steps += self.captures.len();
-        if let Some(earlier) = self.captures.iter().find(|earlier| earlier.name.text == name.text) {
+        if let Some(earlier) = self.captures.get(name.text.as_str()) {
             return self.fits(earlier.part, part, Side::Argument);
         }
-        self.captures.push(Capture { name, annotation, part });
+        self.captures.insert(&name.text, Capture { name, annotation, part });
         true
     }
 
@@ -174,7 +175,8 @@ impl<'a> Matcher<'a, '_> {
         match self.scope.get(name) {
             Some(Meaning::Argument(argument)) => {
                 argument.borrow().value.as_ref().is_some_and(|value| {
-                    let mut matcher = Matcher { scope: self.scope, captures: Vec::new(), steps: 0 };
+                    let mut matcher =
+                        Matcher { scope: self.scope, captures: FxHashMap::default(), steps: 0 };
                     let is_same = matcher.fits(Tree::of(value), subject, Side::Argument);
                     self.steps += matcher.steps;
                     is_same

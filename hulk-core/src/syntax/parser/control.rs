@@ -220,9 +220,7 @@ impl Parser<'_> {
             self.get_lost(problem);
             return self.nested(Level::Body, contents);
         }
-        let was_lost = std::mem::replace(&mut self.errors.is_lost, true);
-        let result = self.nested(Level::Body, contents);
-        self.errors.is_lost = was_lost;
+        let result = self.quietly(|parser| parser.nested(Level::Body, contents));
 
         let inside = self.since(start);
         let is_half_closed =

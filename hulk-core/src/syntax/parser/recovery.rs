@@ -82,6 +82,14 @@ impl Parser<'_> {
         self.errors.is_lost = true;
     }
 
+    /// Runs `production` with no errors reported. The caller must report one for that text.
+    pub(super) fn quietly<T>(&mut self, production: impl FnOnce(&mut Self) -> T) -> T {
+        let before = (std::mem::replace(&mut self.errors.is_lost, true), self.errors.last_position);
+        let result = production(self);
+        (self.errors.is_lost, self.errors.last_position) = before;
+        result
+    }
+
     /// Notes that the text at `span` is an extension.
     pub(super) fn extension(&mut self, extension: Extension, span: Span) {
         if self.dialect == Dialect::Strict && self.errors.last_position != Some(self.position) {
