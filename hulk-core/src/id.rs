@@ -56,6 +56,16 @@ impl<I: Id, T> Table<I, T> {
         self.items.extend(model.items[self.items.len()..].iter().map(counterpart));
     }
 
+    /// The id that the next item will get.
+    pub fn next_id(&self) -> I {
+        I::from_index(self.items.len())
+    }
+
+    /// The ids from `first` on, in order. The table may change while they are walked.
+    pub fn ids_from(&self, first: I) -> impl Iterator<Item = I> + use<I, T> {
+        (first.index()..self.items.len()).map(I::from_index)
+    }
+
     /// How many items there are.
     pub fn len(&self) -> usize {
         self.items.len()
@@ -69,6 +79,12 @@ impl<I: Id, T> Table<I, T> {
     /// Every item with its id, in order.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (I, &T)> {
         self.items.iter().enumerate().map(|(index, item)| (I::from_index(index), item))
+    }
+}
+
+impl<I, T> FromIterator<T> for Table<I, T> {
+    fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
+        Self { items: items.into_iter().collect(), id: PhantomData }
     }
 }
 

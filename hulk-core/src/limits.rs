@@ -13,6 +13,25 @@ pub const MACRO_DEPTH: usize = 20_000;
 /// How many nodes a program's macro calls may produce. Exponential growth ends here.
 pub const MACRO_NODES: usize = 2_000_000;
 
+/// How many levels of ancestors a type or protocol may have. Finding a member climbs them all.
+pub const INHERITANCE_DEPTH: usize = 2_048;
+
+/// How many expressions the instances of generic functions may hold, beyond a few copies of the
+/// program. Endless and exponential specialisation end here.
+pub const SPECIALISED_EXPRESSIONS: usize = 500_000;
+
+/// How many expressions inference may visit, beyond a few dozen passes over the program.
+pub const INFERENCE_STEPS: usize = 10_000_000;
+
+/// How many unrelated types one inferred type tells apart before it becomes their ancestor.
+pub const UNION_MEMBERS: usize = 256;
+
+/// How many times an inferred type may come to nest deeper before it becomes `Object`.
+pub const INFERRED_NESTING: u8 = 32;
+
+/// How many times closures may be made from closures before a call stops being specialised on them.
+pub const CLOSURE_GENERATIONS: u8 = 4;
+
 /// The native stack that the passes recurse on. Only the pages that they touch cost memory.
 pub const COMPILER_STACK_BYTES: usize = 512 << 20;
 

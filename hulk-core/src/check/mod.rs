@@ -1,51 +1,266 @@
 //! Names and types: checks a syntax tree, and lowers it to the IR.
+//!
+//! A program goes through [`resolve`], [`demands`], [`flow`] (which walks each unit with
+//! [`infer`]), [`report`] and [`lower`]. `docs/inference.md` tells how they fit together.
 
+mod conformance;
+mod declarations;
+mod demands;
+mod describe;
+mod dump;
+mod errors;
+mod flow;
+mod infer;
+mod lattice;
+mod lower;
+mod model;
+mod prelude;
+mod report;
+mod resolve;
+mod tree;
+mod types;
+mod waiting;
+
+use rustc_hash::FxHashSet;
+
+use self::conformance::{Cells, Intent, Settled};
+use self::declarations::Declarations;
+use self::demands::Frontier;
+use self::describe::Describer;
+use self::flow::{Flow, Runaway, UnitId};
+use self::lower::Lowered;
+use self::model::Model;
+use self::resolve::Resolved;
+use self::tree::BodyId;
+use self::waiting::Blocked;
 use crate::diagnostic::Problem;
 use crate::ir;
 use crate::options::{Dialect, FloatWidth};
-use crate::source::SourceMap;
-use crate::syntax::{Unit, ast};
+use crate::source::{SourceMap, Span};
+use crate::syntax::Unit;
+use crate::syntax::ast::{self, Item};
+
+/// The choices that hold for all of a file or a session.
+#[derive(Clone, Copy)]
+struct Settings {
+    dialect: Dialect,
+    width: FloatWidth,
+    unit: Unit,
+}
 
 /// Everything declared so far, in a file or a session.
-pub struct Checker {}
+pub struct Checker {
+    settings: Settings,
+    model: Model,
+    flow: Flow,
+    lowered: Lowered,
+    /// The units that the program is made of.
+    live: Vec<UnitId>,
+    /// The expressions that were checked last, and whether they end in a value.
+    entry: Option<(BodyId, bool)>,
+    /// The functions that call one that is not declared yet.
+    waiting: Vec<Item>,
+    /// The warnings that have been given. Earlier code is checked again as a session goes on.
+    warned: FxHashSet<Problem>,
+}
+
+/// What is needed to take back an entry.
+#[derive(Clone)]
+struct Snapshot(Declarations, Flow);
+
+/// The outcome of checking some items.
+struct Attempt {
+    resolved: Resolved,
+    blocked: Blocked,
+    live: Vec<UnitId>,
+    problems: Vec<Problem>,
+}
+
+impl Attempt {
+    fn has_failed(&self) -> bool {
+        self.problems.iter().any(Problem::is_error)
+    }
+}
 
 impl Checker {
     /// A checker that knows only the builtins.
-    pub fn new(_dialect: Dialect, _width: FloatWidth, _unit: Unit) -> Self {
-        Self {}
+    pub fn new(dialect: Dialect, width: FloatWidth, unit: Unit) -> Self {
+        let (model, mut flow) = (Model::with_prelude(), Flow::default());
+        flow.extend(&model, &[]);
+        Self {
+            settings: Settings { dialect, width, unit },
+            model,
+            flow,
+            lowered: Lowered::default(),
+            live: Vec::new(),
+            entry: None,
+            waiting: Vec::new(),
+            warned: FxHashSet::default(),
+        }
     }
 
-    /// Checks `program` and returns its errors and warnings. With an error, it declares nothing.
-    pub fn check(&mut self, _program: ast::Program, _sources: &SourceMap) -> Vec<Problem> {
-        todo!()
+    /// Checks `program` and returns its errors and warnings. An entry with an error declares nothing.
+    pub fn check(&mut self, program: ast::Program, _sources: &SourceMap) -> Vec<Problem> {
+        let has_value =
+            matches!(program.items.last(), Some(Item::Expr(last)) if !last.is_open_let());
+        let attempt = match self.settings.unit {
+            Unit::File => self.attempt(&program.items.iter().collect::<Vec<_>>()),
+            Unit::Entry => self.check_entry(program),
+        };
+        let has_failed = attempt.has_failed();
+        self.entry = (!has_failed).then_some((attempt.resolved.entry, has_value));
+        if !has_failed || self.settings.unit == Unit::File {
+            self.live = attempt.live;
+        }
+        attempt.problems
+    }
+
+    fn check_entry(&mut self, program: ast::Program) -> Attempt {
+        let before = self.snapshot();
+        let items: Vec<_> = self.waiting.iter().cloned().chain(program.items).collect();
+        let mut attempt = self.attempt(&items.iter().collect::<Vec<_>>());
+        let mut waiting = Vec::new();
+        if !attempt.has_failed() && !attempt.resolved.missing.is_empty() {
+            let mut functions = attempt.resolved.functions.iter();
+            let must_wait = |item: &Item| {
+                matches!(item, Item::Function(_))
+                    && functions.next().is_some_and(|&id| attempt.blocked.contains(id))
+            };
+            let ready: Vec<_>;
+            (waiting, ready) = items.into_iter().partition(must_wait);
+            self.restore(before.clone());
+            let warnings = attempt.problems;
+            attempt = self.attempt(&ready.iter().collect::<Vec<_>>());
+            if !attempt.has_failed() {
+                attempt.problems = warnings;
+            }
+        }
+        attempt.problems.retain(|problem| !self.warned.contains(problem));
+        if attempt.has_failed() {
+            self.restore(before);
+        } else {
+            self.flow.commit(&attempt.live);
+            self.waiting = waiting;
+            self.warned.extend(attempt.problems.iter().cloned());
+        }
+        attempt
+    }
+
+    /// Declares and checks `items`, whatever comes of it.
+    fn attempt(&mut self, items: &[&Item]) -> Attempt {
+        let frontier = Frontier::of(&self.model);
+        let mut resolved = resolve::resolve(&mut self.model, self.settings, items);
+        let blocked = Blocked::find(&resolved);
+        let mut problems = std::mem::take(&mut resolved.problems);
+        problems.extend(blocked.problems(&self.model, &resolved));
+        problems.extend(demands::apply(&mut self.model, frontier));
+
+        if resolved.retyped_a_parameter {
+            self.flow.revisit(|_| true);
+        }
+        self.flow.extend(&self.model, &resolved.bodies);
+        let is_broken = resolved.has_holes || problems.iter().any(Problem::is_error);
+        let live =
+            self.flow.solve(&self.model, self.settings, is_broken).unwrap_or_else(|runaway| {
+                problems.push(self.runaway_problem(runaway));
+                Vec::new()
+            });
+        problems.extend(report::problems(&self.model, &self.flow, &live));
+        if !problems.iter().any(Problem::is_error) {
+            problems.extend(self.broken_cast(items));
+        }
+
+        // A macro may put one argument in several places.
+        let mut seen = FxHashSet::default();
+        problems.retain(|problem| seen.insert((problem.span, problem.message.clone())));
+        problems.sort_by_key(|problem| problem.span.start);
+        Attempt { resolved, blocked, live, problems }
+    }
+
+    fn runaway_problem(&self, runaway: Runaway) -> Problem {
+        let (Runaway::Instances(body) | Runaway::Steps(body)) = runaway;
+        let body = &self.model.code.bodies[body];
+        let (callee, name) = self.model.describe_owner(body.owner);
+        let root = body.root.map(|root| self.model.code.exprs[root].span);
+        let span = name.map(|name| name.span).or(root).unwrap_or_default();
+        errors::runaway_inference(span, matches!(runaway, Runaway::Instances(_)).then_some(callee))
+    }
+
+    /// An error if `items` make a type stop conforming to one that its values may have been cast to.
+    fn broken_cast(&self, items: &[&Item]) -> Option<Problem> {
+        let mut settled = Settled { model: &self.model, flow: &self.flow };
+        let mut admitted = self.lowered.admitted.iter();
+        let &(ty, tested) =
+            admitted.find(|&&(ty, tested)| !settled.conforms(ty, tested, Intent::Ask))?;
+        let clash = errors::Clash {
+            wanted: self.describer().name(tested),
+            found: self.describer().name(ty),
+        };
+        Some(errors::breaks_earlier_cast(
+            items.last().map_or(Span::default(), |item| item.span()),
+            &clash,
+        ))
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        Snapshot(self.model.declarations.clone(), self.flow.clone())
+    }
+
+    fn restore(&mut self, snapshot: Snapshot) {
+        Snapshot(self.model.declarations, self.flow) = snapshot;
+    }
+
+    fn describer(&self) -> Describer<'_> {
+        Describer { model: &self.model, flow: &self.flow }
     }
 
     /// Adds the program that was just checked, without errors, to `target`.
-    pub fn lower(&mut self, _target: &mut ir::Program) -> ir::Entry {
-        todo!()
+    pub fn lower(&mut self, target: &mut ir::Program) -> ir::Entry {
+        let (body, has_value) = self.entry.take().expect("only a program that checks is lowered");
+        let function = self.lowered.lower((&self.model, &self.flow), self.settings, body, target);
+        ir::Entry { function, has_value }
     }
 
     /// Forgets the session's variables that a failed entry did not get to initialise.
-    pub fn retain_globals(&mut self, _is_set: impl Fn(ir::GlobalId) -> bool) {
-        todo!()
+    pub fn retain_globals(&mut self, is_set: impl Fn(ir::GlobalId) -> bool) {
+        let is_kept =
+            |variable: &_| self.lowered.globals.get(variable).is_some_and(|&id| is_set(id));
+        self.model.declarations.globals.retain(is_kept);
     }
 
     /// The type of the last expression of `program`, as users write it. It declares nothing.
     pub fn type_of(
         &mut self,
-        _program: ast::Program,
+        program: ast::Program,
         _sources: &SourceMap,
     ) -> Result<String, Vec<Problem>> {
-        todo!()
+        let before = self.snapshot();
+        let waiting = self.waiting.clone();
+        let mut attempt = self.attempt(&waiting.iter().chain(&program.items).collect::<Vec<_>>());
+        attempt.problems.retain(Problem::is_error);
+        let result = self.flow.output(&self.model, self.flow.home(attempt.resolved.entry));
+        let name = self.describer().name(self.flow.type_in(result));
+        self.restore(before);
+        if attempt.problems.is_empty() { Ok(name) } else { Err(attempt.problems) }
     }
 
     /// The declared and builtin names, for completion.
     pub fn names(&self) -> Vec<String> {
-        todo!()
+        let Model { declarations, code, .. } = &self.model;
+        let declared = declarations.function_names.keys().chain(declarations.type_names.keys());
+        let globals = declarations.globals.iter().map(|&global| &code.variables[global].name.text);
+        let waiting = self.waiting.iter().filter_map(Item::name).map(|name| &name.text);
+        let builtin = prelude::BUILTIN_TYPES.iter().map(|&(name, ..)| name);
+        let builtin = builtin.chain(prelude::CONSTANTS.map(|(name, _)| name));
+        let names = declared.chain(globals).chain(waiting).map(|name| name.as_str()).chain(builtin);
+        let mut names: Vec<_> = names.map(str::to_owned).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
     }
 
     /// Every inferred signature, for `hulk dump types`.
     pub fn dump_types(&self) -> String {
-        todo!()
+        self.describer().dump(&self.live)
     }
 }

@@ -45,7 +45,7 @@ pub enum Comparison {
 }
 
 /// An operation that the runtime provides.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Builtin {
     /// `(any)`: prints it and gives it back.
     Print,

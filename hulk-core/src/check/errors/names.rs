@@ -1,0 +1,194 @@
+//! Names that stand for nothing, or not for what their place needs.
+
+use crate::diagnostic::Problem;
+use crate::source::Span;
+use crate::syntax::ast::Name;
+
+/// Why a name that is not declared may have seemed to be.
+#[derive(Clone, Copy)]
+pub enum Absence {
+    Plain,
+    /// It is being assigned, as if that declared it.
+    Assigned,
+    /// It is an attribute, named in a method.
+    Attribute,
+    /// It is an attribute, named in an initialiser.
+    OtherAttribute,
+    /// It is a method, named in another.
+    Method,
+    /// It is a parameter of a type, named in a method.
+    ClassParameter,
+    /// It is a variable of the top level, named in a declaration.
+    TopLevel,
+    Type,
+}
+
+impl Absence {
+    fn hint(self, name: &str) -> Option<String> {
+        Some(match self {
+            Self::Plain => return habit(name).map(str::to_owned),
+            Self::Assigned => {
+                format!("':=' changes a variable. Declare it first: let {name} = … in …")
+            }
+            Self::Attribute => format!("Write 'self.{name}' to use the attribute."),
+            Self::OtherAttribute => {
+                "An initialiser sees the type's parameters, but not its other attributes.".into()
+            }
+            Self::Method => format!("Write 'self.{name}(…)' to call the method."),
+            Self::ClassParameter => format!(
+                "Methods do not see the type's parameters. \
+                 Keep it in an attribute ('{name} = {name};') and write 'self.{name}'."
+            ),
+            Self::TopLevel => {
+                "Functions and types do not see the variables around them. Pass it as an argument."
+                    .into()
+            }
+            Self::Type => format!("'{name}' is a type. Write 'new {name}(…)' to make one."),
+        })
+    }
+}
+
+/// The HULK way, for a word that means something in other languages.
+fn habit(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "True" => "Write 'true'.",
+        "False" => "Write 'false'.",
+        "null" | "nil" | "None" | "NULL" => {
+            "HULK has no null to write. Use an object that stands for nothing, such as 'new Nil()'."
+        }
+        "return" => "HULK has no 'return': a function gives the value of its last expression.",
+        "not" => "Write '!' for 'not'.",
+        "this" => "Write 'self' for 'this'.",
+        "super" => "Write 'base(…)' to call the parent's version of a method.",
+        "break" | "continue" => "A loop ends only by its condition. Put the reason to stop there.",
+        "pow" => "Write 'a ^ b' for a power.",
+        "len" | "length" => "Write 'v.size()' for the size of a vector.",
+        "println" | "printf" => "Write 'print(…)', which ends the line itself.",
+        _ => return None,
+    })
+}
+
+fn undeclared(what: &str, name: &Name, absence: Absence) -> Problem {
+    let mut problem =
+        Problem::semantic(name.span, format!("{what} '{}' is not declared.", name.text));
+    problem.hints.extend(absence.hint(&name.text));
+    problem
+}
+
+pub fn unknown_variable(name: &Name, absence: Absence) -> Problem {
+    undeclared("Variable", name, absence)
+}
+
+pub fn unknown_function(name: &Name, absence: Absence) -> Problem {
+    undeclared("Function", name, absence)
+}
+
+pub fn unknown_type(name: &Name) -> Problem {
+    let problem = Problem::semantic(name.span, format!("Type '{}' is not declared.", name.text));
+    match name.text.to_lowercase().as_str() {
+        "int" | "integer" | "float" | "double" => problem.with_hint("Every number is a 'Number'."),
+        "bool" => problem.with_hint("Write 'Boolean'."),
+        "str" => problem.with_hint("Write 'String'."),
+        "void" => problem.with_hint("Every expression has a value. Write 'Object', or no type."),
+        _ => problem,
+    }
+}
+
+pub fn function_is_waiting(span: Span, function: &str, missing: &Name) -> Problem {
+    let name = &missing.text;
+    let message =
+        format!("Function '{function}' needs the function '{name}', which is not declared yet.");
+    Problem::semantic(span, message).with_label(missing.span, format!("'{name}' is called here"))
+}
+
+pub fn ambiguous_function(span: Span, name: &str) -> Problem {
+    Problem::semantic(
+        span,
+        format!("Several functions are called '{name}', and any could be meant."),
+    )
+    .with_hint(format!("Choose one with a lambda, such as '(x) => {name}(x)'."))
+}
+
+pub fn outside_method(name: &Name) -> Problem {
+    Problem::semantic(name.span, format!("'{}' can only be used inside a method.", name.text))
+}
+
+pub fn self_in_initializer(span: Span) -> Problem {
+    Problem::semantic(span, "'self' cannot be used in an initialiser.")
+        .with_hint("The object does not exist yet. Use the type's parameters instead.")
+}
+
+pub fn self_assigned(span: Span) -> Problem {
+    Problem::semantic(span, "'self' cannot be assigned.")
+        .with_hint("Assign its attributes instead, as in 'self.x := 1'.")
+}
+
+pub fn not_assignable(what: &str, name: &Name) -> Problem {
+    Problem::semantic(name.span, format!("{what} '{}' cannot be assigned.", name.text))
+        .with_hint(format!("Declare a variable of that name: let {} = … in …", name.text))
+}
+
+pub fn base_as_value(span: Span) -> Problem {
+    Problem::semantic(span, "'base' is not a value.")
+        .with_hint("Write 'base(…)' to call the parent's version of this method.")
+}
+
+pub fn no_base_method(span: Span, class: &str, method: &str) -> Problem {
+    let message = format!("No ancestor of '{class}' has a method '{method}' for 'base' to call.");
+    Problem::semantic(span, message)
+}
+
+pub fn new_protocol(name: &Name) -> Problem {
+    Problem::semantic(name.span, format!("Protocol '{}' cannot be used with 'new'.", name.text))
+        .with_hint("Make an object of a type that has the protocol's methods.")
+}
+
+pub fn new_primitive(name: &Name) -> Problem {
+    Problem::semantic(name.span, format!("Type '{}' cannot be used with 'new'.", name.text))
+        .with_hint("Write the value itself, such as 0, \"\" or false.")
+}
+
+pub fn no_method(name: &Name, ty: &str) -> Problem {
+    let problem =
+        Problem::semantic(name.span, format!("Type '{ty}' has no method '{}'.", name.text));
+    match name.text.as_str() {
+        "length" | "len" | "count" if ty.ends_with("[]") => {
+            problem.with_hint("Did you mean 'size'?")
+        }
+        "size" if ty.ends_with('*') => problem.with_hint(VECTOR_NOT_ITERABLE),
+        _ => problem,
+    }
+}
+
+pub(super) const VECTOR_NOT_ITERABLE: &str =
+    "An iterable can only be walked. A vector ('T[]') has a size and can be indexed.";
+
+pub fn only_heir_has(method: &str, heir: &str) -> String {
+    format!("'{heir}' has it. If the value is one, write '(… as {heir}).{method}(…)'.")
+}
+
+/// `ty` is `None` for a parameter that has no type yet.
+pub fn no_attribute(name: &Name, ty: Option<&str>) -> Problem {
+    let message = match ty {
+        Some(ty) => format!("Type '{ty}' has no attribute '{}'.", name.text),
+        None => format!("No type has an attribute '{}'.", name.text),
+    };
+    Problem::semantic(name.span, message)
+}
+
+pub fn call_the_method(method: &str) -> String {
+    format!("'{method}' is a method. Write '{method}(…)' to call it.")
+}
+
+pub fn attribute_is_no_method(name: &str) -> String {
+    format!("'{name}' is an attribute, and only its own type's methods can use it.")
+}
+
+pub fn private_attribute(name: &Name, owner: &str, declared: Span) -> Problem {
+    let attribute = &name.text;
+    Problem::semantic(name.span, format!("Attribute '{attribute}' is private to type '{owner}'."))
+        .with_label(declared, "declared here")
+        .with_hint(format!(
+            "Give '{owner}' a method that gets at it, such as '{attribute}() => self.{attribute};'."
+        ))
+}

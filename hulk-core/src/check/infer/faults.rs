@@ -1,0 +1,236 @@
+//! Records a walk's problems, each with what explains it.
+
+use super::Walker;
+use crate::check::conformance::{Cells, Intent};
+use crate::check::declarations::Typing;
+use crate::check::describe::Describer;
+use crate::check::errors::{self, Clash, Reason};
+use crate::check::flow::{Fault, Inferred};
+use crate::check::tree::{Access, Callee, ExprId, ExprKind, VariableKind};
+use crate::check::types::{Shape, Type};
+use crate::diagnostic::{Problem, closest};
+use crate::source::Span;
+
+impl Walker<'_> {
+    /// `ty`, as users write it.
+    pub(super) fn name(&self, ty: Type) -> String {
+        Describer { model: self.model, flow: self.flow }.name(ty)
+    }
+
+    pub(super) fn clash(&self, wanted: Type, found: Type) -> Clash {
+        Clash { wanted: self.name(wanted), found: self.name(found) }
+    }
+
+    /// Records a problem that no argument is to blame for.
+    pub(super) fn report(&mut self, problem: Problem) {
+        self.findings.faults.push(Fault { problem, culprit: Inferred::default() });
+    }
+
+    /// Records that `expr`, which has the type `value`, does not serve, because it may be an
+    /// `offender`.
+    pub(super) fn blame(
+        &mut self,
+        problem: Problem,
+        expr: ExprId,
+        value: Inferred,
+        offender: Type,
+    ) {
+        let reason = value.source.is_none().then(|| self.reason_for(expr, value.ty)).flatten();
+        let problem = errors::with_reason(problem, reason);
+        self.findings.faults.push(Fault { problem, culprit: Inferred { ty: offender, ..value } });
+    }
+
+    /// What gave `expr` the type `ty`, if inference did.
+    pub(super) fn reason_for(&mut self, expr: ExprId, ty: Type) -> Option<Reason> {
+        let model = self.model;
+        let (code, declarations) = (&model.code, &model.declarations);
+        let from_value = |name: &str, value: ExprId| {
+            errors::typed_by_value(code.exprs[value].span, name, &self.name(ty))
+        };
+        match &code.exprs[expr].kind {
+            ExprKind::Variable(id) => {
+                match (&code.variables[*id].name.text, code.variables[*id].kind) {
+                    (name, VariableKind::Parameter(id)) => match declarations.parameters[id].typing
+                    {
+                        Typing::Demanded(_, span) => {
+                            Some(errors::typed_by_use(span, name, &self.name(ty)))
+                        }
+                        _ => None,
+                    },
+                    (name, _) => Some(from_value(name, model.initializer_of(expr)?)),
+                }
+            }
+            ExprKind::Attribute(access) => {
+                Some(from_value(&access.name.text, model.initializer_of(expr)?))
+            }
+            ExprKind::Call(call) => {
+                let Callee::Function(id) = call.callee else { return None };
+                let function = &declarations.functions[id];
+                let body = &code.bodies[function.implementation.body()?];
+                let mut last = body.root.filter(|_| body.signature.result.is_none())?;
+                while let ExprKind::Block(_) = code.exprs[last].kind {
+                    last = model.tails(last).next()?;
+                }
+                Some(errors::typed_by_body(
+                    code.exprs[last].span,
+                    &function.name.text,
+                    &self.name(ty),
+                ))
+            }
+            ExprKind::MethodCall(access, _) => self.dissenting_override(access),
+            _ => None,
+        }
+    }
+
+    /// An override that makes a method's result wider than its original's.
+    fn dissenting_override(&mut self, access: &Access) -> Option<Reason> {
+        let model = self.model;
+        let methods = &model.declarations.methods;
+        let receiver = self.findings.notes[model.code.exprs[access.object].position as usize].ty;
+        let original =
+            model.declarations.method(model.types.as_class(receiver)?, &access.name.text)?;
+        if methods[original].signature.result.is_some() || !self.flow.allow_search() {
+            return None;
+        }
+        let body = methods[original].implementation.body()?;
+        let own = self.flow.type_in(self.flow.output(model, self.flow.home(body)));
+        let overrides = methods.iter().filter(|(_, method)| method.overrides == Some(original));
+        overrides.into_iter().find_map(|(id, method)| {
+            let result = self.flow.type_in(self.flow.declared_method(model, id).output);
+            (model.join(own, result) != own)
+                .then(|| errors::typed_by_override(&method.name, &self.name(result)))
+        })
+    }
+
+    /// Reports that `expr` does not conform to `wanted`, at the branch that is at fault.
+    pub(super) fn report_mismatch(
+        &mut self,
+        mut expr: ExprId,
+        mut found: Inferred,
+        wanted: Type,
+        complaint: impl FnOnce(Span, &Clash) -> Problem,
+    ) {
+        let model = self.model;
+        while let Some(tail) = model.tails(expr).find(|&tail| {
+            let ty = self.note(tail).ty;
+            !self.conforms(ty, wanted, Intent::Use)
+        }) {
+            (expr, found.ty) = (tail, self.note(tail).ty);
+        }
+        let mut members = model.types.members(found.ty);
+        let offender = members.find(|&member| !self.conforms(member, wanted, Intent::Use));
+        let offender = offender.unwrap_or(found.ty);
+        let mut problem = complaint(self.span(expr), &self.clash(wanted, found.ty));
+        problem.hints.extend(self.misfit(offender, wanted));
+        self.blame(problem, expr, found, offender);
+    }
+
+    /// Why `found` does not conform to `wanted`, where that is not plain from their names.
+    fn misfit(&mut self, found: Type, wanted: Type) -> Option<String> {
+        let model = self.model;
+        let clash = self.clash(wanted, found);
+        match (model.types.shape(found), model.types.shape(wanted)) {
+            (Shape::Vector(item), Shape::Vector(other)) => {
+                self.conforms(item, other, Intent::Ask).then(|| errors::invariance(&clash))
+            }
+            (Shape::Object, _) => Some(errors::downcast(&clash)),
+            (Shape::Class(class), Shape::Class(other)) => {
+                model.declarations.descends(other, class).then(|| errors::downcast(&clash))
+            }
+            (Shape::Class(_) | Shape::Protocol(_), Shape::Iterable(item)) => {
+                let own = self.element(found).map(|own| own.ty);
+                Some(match own {
+                    Some(own) if self.conforms(own, item, Intent::Use) => {
+                        errors::stray_cursor(&clash)
+                    }
+                    Some(own) => errors::items_are(&clash, &self.name(own)),
+                    None => errors::WHAT_FOR_WALKS.to_owned(),
+                })
+            }
+            (_, Shape::Protocol(_)) | (Shape::Class(_), Shape::Function(..)) => model
+                .method_names(wanted)
+                .into_iter()
+                .find_map(|name| self.method_misfit(found, wanted, name)),
+            _ => None,
+        }
+    }
+
+    fn method_misfit(&mut self, found: Type, wanted: Type, name: &str) -> Option<String> {
+        let required = self.flow.method(self.model, wanted, name)?;
+        let offered = self.flow.method(self.model, found, name);
+        if offered.as_ref().is_some_and(|offered| self.can_replace(offered, &required, Intent::Use))
+        {
+            return None;
+        }
+        let describer = Describer { model: self.model, flow: self.flow };
+        let offered = offered.map(|offered| describer.method(name, &offered));
+        let clash = self.clash(wanted, found);
+        Some(errors::method_misfit(&clash, &describer.method(name, &required), offered.as_deref()))
+    }
+
+    pub(super) fn report_no_method(&mut self, access: &Access, receiver: Inferred, offender: Type) {
+        let (model, name) = (self.model, &access.name);
+        let declarations = &model.declarations;
+        let problem = errors::no_method(name, &self.name(offender));
+        let class = model.types.as_class(offender);
+        if class.is_some_and(|class| declarations.attribute(class, &name.text).is_some()) {
+            return self.report(problem.with_hint(errors::attribute_is_no_method(&name.text)));
+        }
+        if !self.flow.allow_search() {
+            return self.blame(problem, access.object, receiver, offender);
+        }
+        let heir = declarations.methods.iter().map(|(_, method)| method).find(|method| {
+            method.name.text == name.text
+                && class.map_or(offender == Type::OBJECT, |class| {
+                    declarations.descends(method.class, class)
+                })
+        });
+        if let Some(heir) = heir {
+            let hint =
+                errors::only_heir_has(&name.text, &declarations.classes[heir.class].name.text);
+            self.blame(problem.with_hint(hint), access.object, receiver, offender);
+        } else if let Some(meant) = closest(&name.text, model.method_names(offender)) {
+            // A misspelling is the fault of this code, whoever passed the receiver.
+            self.report(problem.with_suggestion(&name.text, [meant]));
+        } else {
+            self.blame(problem, access.object, receiver, offender);
+        }
+    }
+
+    pub(super) fn report_no_attribute(
+        &mut self,
+        access: &Access,
+        object: Inferred,
+        offender: Type,
+    ) {
+        let (model, name) = (self.model, &access.name);
+        let declarations = &model.declarations;
+        let class = model.types.as_class(offender);
+        let declared = match class {
+            Some(class) => declarations.attribute(class, &name.text),
+            None if offender == Type::NEVER && self.flow.allow_search() => declarations
+                .attributes
+                .ids()
+                .find(|&id| declarations.attributes[id].name.text == name.text),
+            None => None,
+        };
+        if let Some(attribute) = declared.map(|id| &declarations.attributes[id]) {
+            let owner = &declarations.classes[attribute.class].name.text;
+            return self.report(errors::private_attribute(name, owner, attribute.name.span));
+        }
+        let ty = (offender != Type::NEVER).then(|| self.name(offender));
+        let problem = errors::no_attribute(name, ty.as_deref());
+        if self.flow.method(model, offender, &name.text).is_some() {
+            return self.report(problem.with_hint(errors::call_the_method(&name.text)));
+        }
+        match class.filter(|_| self.flow.allow_search() && access.attribute.is_none()) {
+            Some(class) => {
+                let attributes = declarations.classes[class].members.attributes.keys();
+                self.report(
+                    problem.with_suggestion(&name.text, attributes.map(|name| name.as_str())),
+                );
+            }
+            None => self.blame(problem, access.object, object, offender),
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! Vectors, and what `for` walks.
+
+use super::{Expected, Walker};
+use crate::check::conformance::{Cells, Intent};
+use crate::check::errors;
+use crate::check::flow::{Inferred, Slot};
+use crate::check::tree::{ExprId, Iteration};
+use crate::check::types::Type;
+
+impl Walker<'_> {
+    pub(super) fn vector(&mut self, items: &[ExprId], expected: Expected) -> Inferred {
+        let hint = self.expected_of_items(expected);
+        let types: Vec<_> = items.iter().map(|&item| self.infer(item, hint)).collect();
+        if types.iter().any(|item| item.ty.is_unknown()) {
+            return Inferred::default();
+        }
+        self.vector_of(&types, expected)
+    }
+
+    pub(super) fn generator(&mut self, iteration: Iteration, expected: Expected) -> Inferred {
+        self.iterate(iteration);
+        let hint = self.expected_of_items(expected);
+        let item = self.infer(iteration.body, hint);
+        self.vector_of(&[item], expected)
+    }
+
+    fn expected_of_items(&mut self, expected: Expected) -> Expected {
+        match expected {
+            Expected::Type(ty) if self.model.types.as_class(ty).is_none() => {
+                let element = self.element(ty).filter(|element| !element.ty.is_unknown());
+                element.map_or(Expected::Nothing, |element| Expected::Type(element.ty))
+            }
+            _ => Expected::Nothing,
+        }
+    }
+
+    /// The type of a new vector with such items: the expected one, if they all fit in that.
+    fn vector_of(&mut self, items: &[Inferred], expected: Expected) -> Inferred {
+        let types = &self.model.types;
+        let hint = self.expected_of_items(expected);
+        let common = self.common_type(items, hint);
+        let ty = match (expected, hint) {
+            (Expected::Type(vector), Expected::Type(element))
+                if types.is_vector(vector) && self.conforms(common.ty, element, Intent::Use) =>
+            {
+                vector
+            }
+            (_, Expected::Type(element))
+                if !self.conforms(self.model.ancestor(common.ty), element, Intent::Use) =>
+            {
+                types.vector(common.ty)
+            }
+            _ => types.vector(self.model.ancestor(common.ty)),
+        };
+        Inferred { ty, ..common }
+    }
+
+    pub(super) fn new_vector(
+        &mut self,
+        element: Type,
+        size: ExprId,
+        item: Option<ExprId>,
+    ) -> Inferred {
+        self.require(size, Type::NUMBER, errors::vector_size);
+        if let Some(item) = item {
+            self.require(item, element, errors::vector_item);
+        }
+        self.model.types.vector(element).into()
+    }
+
+    /// Checks `vector[index]`, and gives the type of the items of each vector that it may be.
+    fn indexed(&mut self, vector: ExprId, index: ExprId) -> (Inferred, Vec<Type>) {
+        let types = &self.model.types;
+        let found = self.infer(vector, Expected::Nothing);
+        self.require(index, Type::NUMBER, errors::index);
+        let offender = types.members(found.ty).find(|&ty| !types.is_vector(ty) && !ty.is_unknown());
+        if let Some(offender) = offender {
+            let is_iterable = self.element(offender).is_some();
+            let problem =
+                errors::not_indexable(self.span(vector), &self.name(found.ty), is_iterable);
+            self.blame(problem, vector, found, offender);
+            return (found, Vec::new());
+        }
+        (found, types.members(found.ty).filter_map(|ty| types.as_vector(ty)).collect())
+    }
+
+    pub(super) fn item(&mut self, vector: ExprId, index: ExprId) -> Inferred {
+        let (vector, elements) = self.indexed(vector, index);
+        let item = Inferred::default().within(vector);
+        elements.into_iter().fold(item, |item, element| self.join(item, element.into()))
+    }
+
+    pub(super) fn item_assignment(
+        &mut self,
+        vector: ExprId,
+        index: ExprId,
+        value: ExprId,
+    ) -> Inferred {
+        let (found, mut elements) = self.indexed(vector, index);
+        elements.retain(|element| !element.is_unknown());
+        let item =
+            self.infer(value, elements.first().map_or(Expected::Open, |&ty| Expected::Type(ty)));
+        let Some(element) =
+            elements.into_iter().find(|&element| !self.fits(value, item.ty, element))
+        else {
+            return item;
+        };
+        let reason = self.reason_for(vector, found.ty);
+        self.report_mismatch(value, item.within(found), element, |span, clash| {
+            errors::with_reason(errors::vector_item(span, clash), reason)
+        });
+        Inferred::default()
+    }
+
+    /// Checks what a `for` or a generator walks, and gives its variable a type.
+    pub(super) fn iterate(&mut self, Iteration { variable, items, .. }: Iteration) {
+        let slot = self.variable_slot(variable);
+        let expected = match slot {
+            Slot::Fixed(ty) => Expected::Type(self.model.types.iterable(ty)),
+            Slot::Cell(_) => Expected::Open,
+        };
+        let found = self.infer(items, expected);
+        let mut item = Inferred::default();
+        for member in self.model.types.members(found.ty) {
+            let Some(element) = self.element(member) else {
+                let problem = errors::not_iterable(self.span(items), &self.name(found.ty));
+                return self.blame(problem, items, found, member);
+            };
+            item = self.join(item, element);
+        }
+        let item = item.within(found);
+        let name = &self.model.code.variables[variable].name;
+        self.place = name.span;
+        match slot {
+            Slot::Cell(cell) => self.start(cell, item),
+            Slot::Fixed(ty) if self.conforms(item.ty, ty, Intent::Use) => {}
+            Slot::Fixed(ty) => {
+                let place = errors::Place::Variable(&name.text);
+                let problem = errors::store(name.span, place, &self.clash(ty, item.ty));
+                self.blame(problem, items, item, item.ty);
+            }
+        }
+    }
+}

@@ -1,0 +1,267 @@
+//! Resolves expressions, calls aside.
+
+use smol_str::SmolStr;
+
+use super::{Context, Resolver};
+use crate::check::errors::{self, Absence};
+use crate::check::prelude::CONSTANTS;
+use crate::check::tree::{Access, ExprId, ExprKind, Iteration, Link, Promise, VariableKind};
+use crate::check::types::Type;
+use crate::options::FloatWidth;
+use crate::source::Span;
+use crate::syntax::ast::{self, ExprKind as Written, Name};
+
+impl Resolver<'_> {
+    pub(super) fn expression(&mut self, written: &ast::Expr) -> ExprId {
+        let span = written.span;
+        let kind = match &written.kind {
+            Written::Group(inner) => return self.expression(inner),
+            Written::Number(literal) => self.number(literal, span),
+            Written::String(text) => ExprKind::String(text.clone()),
+            Written::Boolean(value) => ExprKind::Boolean(*value),
+            Written::Name(name) => self.name(name),
+            Written::Unary { operator, operand } => {
+                ExprKind::Unary(*operator, self.expression(operand))
+            }
+            Written::Chain { first, links } => self.chain(first, links),
+            Written::Assign { target, value } => self.assignment(target, value),
+            Written::Is { value, target } => {
+                ExprKind::Is(self.expression(value), self.tested_type(target))
+            }
+            Written::As { value, target } => {
+                ExprKind::As(self.expression(value), self.tested_type(target))
+            }
+            Written::Call { callee, arguments } => self.call(callee, arguments),
+            Written::Member { object, name } => ExprKind::Attribute(self.access(object, name)),
+            Written::Index { vector, index } => {
+                ExprKind::Index { vector: self.expression(vector), index: self.expression(index) }
+            }
+            Written::Block(items) => {
+                ExprKind::Block(self.scoped(|resolver| resolver.statements(items, span)).into())
+            }
+            Written::Let { bindings, body } => self.let_in(bindings, body.as_deref(), span),
+            Written::If { arms, otherwise } => self.conditional(arms, otherwise),
+            Written::While { condition, body } => ExprKind::While {
+                condition: self.expression(condition),
+                body: self.expression(body),
+            },
+            Written::For(iteration) => ExprKind::For(self.iteration(iteration)),
+            Written::Generator(iteration) => ExprKind::Generator(self.iteration(iteration)),
+            Written::Vector(items) => ExprKind::Vector(self.expressions(items)),
+            Written::New { name, arguments } => self.instantiation(name, arguments),
+            Written::NewVector(vector) => self.new_vector(vector),
+            Written::Lambda(lambda) => ExprKind::Lambda(self.lambda(lambda)),
+            Written::Promised(promise) => self.promise(promise),
+            // The parser or the expander has reported whichever of these is left.
+            Written::BlockCall { .. }
+            | Written::Symbol(_)
+            | Written::Match { .. }
+            | Written::Capture { .. }
+            | Written::Error => ExprKind::Error(Box::default()),
+        };
+        self.push(kind, span)
+    }
+
+    pub(super) fn expressions(&mut self, written: &[ast::Expr]) -> Box<[ExprId]> {
+        written.iter().map(|expr| self.expression(expr)).collect()
+    }
+
+    /// The items of the block at `block`. A `let` with no `in` binds its names in the current scope.
+    pub(super) fn statements<'w>(
+        &mut self,
+        written: impl IntoIterator<Item = &'w ast::Expr>,
+        block: Span,
+    ) -> Vec<ExprId> {
+        let mut items = Vec::new();
+        for statement in written {
+            match &statement.kind {
+                Written::Let { bindings, body: None } => self.define(bindings, block, &mut items),
+                _ => items.push(self.expression(statement)),
+            }
+        }
+        items
+    }
+
+    fn let_in(
+        &mut self,
+        bindings: &[ast::Binding],
+        body: Option<&ast::Expr>,
+        span: Span,
+    ) -> ExprKind {
+        let mut items = Vec::with_capacity(bindings.len() + 1);
+        self.scoped(|resolver| {
+            resolver.define(bindings, span, &mut items);
+            items.extend(body.map(|body| resolver.expression(body)));
+        });
+        ExprKind::Block(items.into())
+    }
+
+    fn define(&mut self, bindings: &[ast::Binding], block: Span, items: &mut Vec<ExprId>) {
+        for ast::Binding { name, annotation, value } in bindings {
+            let annotation = self.annotation(annotation.as_ref());
+            let scope = Span { start: value.span.end, ..block };
+            let value = self.expression(value);
+            let variable = self.bind(name, VariableKind::Local(value), annotation, scope);
+            items.push(self.push(ExprKind::Define(variable, value), name.span));
+        }
+    }
+
+    fn number(&mut self, literal: &str, span: Span) -> ExprKind {
+        /// Every whole number of so many digits fits in 32 bits.
+        const SAFE_DIGITS: usize = 7;
+        let value = self.settings.width.parse(literal);
+        let is_long_and_whole =
+            literal.len() > SAFE_DIGITS && literal.bytes().all(|byte| byte.is_ascii_digit());
+        if is_long_and_whole && value != FloatWidth::Bits64.parse(literal) {
+            self.report(errors::rounded_literal(span, value));
+        }
+        ExprKind::Number(value)
+    }
+
+    pub(super) fn name(&mut self, name: &Name) -> ExprKind {
+        if let Some(variable) = self.variable(name) {
+            ExprKind::Variable(variable)
+        } else if let Some(value) = constant(name) {
+            ExprKind::Number(self.settings.width.round(value))
+        } else if self.model.declarations.function_names.contains_key(&name.text) {
+            self.function_value(name)
+        } else {
+            self.unknown_variable(name, Absence::Plain)
+        }
+    }
+
+    fn unknown_variable(&mut self, name: &Name, usual: Absence) -> ExprKind {
+        let problem = match (name.text.as_str(), self.context) {
+            ("self", Context::Initializers(_)) => errors::self_in_initializer(name.span),
+            ("self", Context::Entry | Context::Function(_)) => errors::outside_method(name),
+            ("base", Context::Method(..)) => errors::base_as_value(name.span),
+            (_, Context::Initializers(class))
+                if self.model.declarations.classes[class].parameters.is_none() =>
+            {
+                return ExprKind::Error(Box::default());
+            }
+            _ => {
+                let problem = errors::unknown_variable(name, self.absence(name).unwrap_or(usual));
+                self.suggest(problem, &name.text, self.value_names())
+            }
+        };
+        self.report(problem);
+        ExprKind::Error(Box::default())
+    }
+
+    /// Why a name that stands for no variable here may have seemed to.
+    pub(super) fn absence(&self, name: &Name) -> Option<Absence> {
+        let declarations = &self.model.declarations;
+        if let Some(id) = self.enclosing_class() {
+            let class = &declarations.classes[id];
+            let in_method = matches!(self.context, Context::Method(..));
+            let mut parameters = class.parameters.iter().flat_map(|list| list.iter());
+            if class.members.attributes.contains_key(&name.text) {
+                return Some(if in_method { Absence::Attribute } else { Absence::OtherAttribute });
+            } else if parameters.any(|&id| declarations.parameters[id].name.text == name.text) {
+                return Some(Absence::ClassParameter);
+            }
+        }
+        let is_top_level =
+            self.top_level_names.contains(name.text.as_str()) || self.global(name).is_some();
+        if is_top_level && !matches!(self.context, Context::Entry) {
+            return Some(Absence::TopLevel);
+        }
+        declarations.type_names.contains_key(&name.text).then_some(Absence::Type)
+    }
+
+    /// Every name that stands for a value here.
+    pub(super) fn value_names(&self) -> impl Iterator<Item = &str> {
+        let Self { model, .. } = self;
+        let globals = model.declarations.globals.iter();
+        let globals = globals.map(|&global| model.code.variables[global].name.text.as_str());
+        let functions = model.declarations.function_names.keys().map(SmolStr::as_str);
+        self.scope.names().chain(globals).chain(functions).chain(CONSTANTS.map(|(name, _)| name))
+    }
+
+    fn chain(&mut self, first: &ast::Expr, links: &[ast::Link]) -> ExprKind {
+        let first = self.expression(first);
+        let resolve = |link: &ast::Link| Link {
+            operator: link.operator,
+            operand: self.expression(&link.operand),
+        };
+        ExprKind::Chain(first, links.iter().map(resolve).collect())
+    }
+
+    fn assignment(&mut self, target: &ast::Expr, value: &ast::Expr) -> ExprKind {
+        let target = match &target.kind {
+            Written::Group(inner) => return self.assignment(inner, value),
+            Written::Name(name) => {
+                let kind = self.assigned_name(name);
+                self.push(kind, target.span)
+            }
+            _ => self.expression(target),
+        };
+        ExprKind::Assign { target, value: self.expression(value) }
+    }
+
+    fn assigned_name(&mut self, name: &Name) -> ExprKind {
+        let problem = match self.variable(name) {
+            Some(id) if self.model.code.variables[id].kind != VariableKind::Receiver => {
+                return ExprKind::Variable(id);
+            }
+            Some(_) => errors::self_assigned(name.span),
+            None if constant(name).is_some() => errors::not_assignable("Constant", name),
+            None if self.model.declarations.function_names.contains_key(&name.text) => {
+                errors::not_assignable("Function", name)
+            }
+            None => return self.unknown_variable(name, Absence::Assigned),
+        };
+        self.report(problem);
+        ExprKind::Error(Box::default())
+    }
+
+    pub(super) fn access(&mut self, object: &ast::Expr, name: &Name) -> Box<Access> {
+        let class = self.enclosing_class().map(|class| &self.model.declarations.classes[class]);
+        let attribute = class.and_then(|class| class.members.attributes.get(&name.text).copied());
+        Box::new(Access { object: self.expression(object), name: name.clone(), attribute })
+    }
+
+    fn conditional(&mut self, arms: &[ast::Arm], otherwise: &ast::Expr) -> ExprKind {
+        let resolve =
+            |arm: &ast::Arm| (self.expression(&arm.condition), self.expression(&arm.body));
+        let arms = arms.iter().map(resolve).collect();
+        ExprKind::If { arms, otherwise: self.expression(otherwise) }
+    }
+
+    fn iteration(&mut self, written: &ast::Iteration) -> Iteration {
+        let annotation = self.annotation(written.annotation.as_ref());
+        let items = self.expression(&written.items);
+        self.scoped(|resolver| {
+            let scope = written.body.span;
+            let variable = resolver.bind(&written.variable, VariableKind::Turn, annotation, scope);
+            Iteration { variable, items, body: resolver.expression(&written.body) }
+        })
+    }
+
+    fn new_vector(&mut self, written: &ast::NewVector) -> ExprKind {
+        let element = self.written_type(&written.element);
+        let size = self.expression(&written.size);
+        let initializer = written.initializer.as_ref().map(|(index, item)| {
+            self.scoped(|resolver| {
+                let index = resolver.bind(index, VariableKind::Turn, Some(Type::NUMBER), item.span);
+                (index, resolver.expression(item))
+            })
+        });
+        ExprKind::NewVector { element, size, initializer }
+    }
+
+    fn promise(&mut self, written: &ast::Promise) -> ExprKind {
+        ExprKind::Promised(Box::new(Promise {
+            value: self.expression(&written.value),
+            ty: self.written_type(&written.annotation),
+            macro_name: written.macro_name.clone(),
+            role: written.role,
+        }))
+    }
+}
+
+/// The value of `PI` or `E`.
+pub(super) fn constant(name: &Name) -> Option<f64> {
+    CONSTANTS.iter().find(|&&(constant, _)| name.text == constant).map(|&(_, value)| value)
+}
