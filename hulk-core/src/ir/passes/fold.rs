@@ -4,7 +4,7 @@ use std::mem;
 
 use smol_str::format_smolstr;
 
-use crate::ir::{Arithmetic, Comparison, Constant, Expr, Function};
+use crate::ir::{Arithmetic, Builtin, Comparison, Constant, Expr, Function};
 use crate::options::FloatWidth;
 use crate::runtime::number;
 
@@ -31,6 +31,9 @@ fn simplify(expr: &mut Expr, width: FloatWidth) -> Option<Expr> {
         },
         Expr::Arithmetic { operator, left, right } => arithmetic(operator, left, right, width),
         Expr::Compare { operator, left, right } => comparison(operator, left, right),
+        Expr::All(tests) => junction(tests, true),
+        Expr::Any(tests) => junction(tests, false),
+        Expr::Builtin { builtin, arguments, .. } => conversion(*builtin, arguments),
         Expr::Concat { parts, .. } => concatenation(parts, width),
         Expr::If { arms, otherwise } => conditional(arms, otherwise),
         Expr::Block(items) => match &mut items[..] {
@@ -107,6 +110,31 @@ fn comparison(operator: &mut Comparison, left: &mut Expr, right: &mut Expr) -> O
     None
 }
 
+/// Drops the tests that are `neutral`, and those after one that decides the result.
+fn junction(tests: &mut Vec<Expr>, neutral: bool) -> Option<Expr> {
+    tests.retain(|test| boolean_of(test) != Some(neutral));
+    if let Some(decisive) = tests.iter().position(|test| boolean_of(test).is_some()) {
+        tests.truncate(decisive + 1);
+    }
+    match &mut tests[..] {
+        [] => Some(boolean(neutral)),
+        [only] => Some(only.take()),
+        _ => None,
+    }
+}
+
+/// Converts a constant. One that doesn't convert is left to fail when it is reached.
+fn conversion(builtin: Builtin, arguments: &mut [Expr]) -> Option<Expr> {
+    let [argument @ Expr::Constant(_)] = arguments else { return None };
+    match (builtin, number_of(argument), boolean_of(argument)) {
+        (Builtin::ToNumber, None, Some(value)) => Some(number(f64::from(value))),
+        (Builtin::ToBoolean, Some(value @ (0.0 | 1.0)), None) => Some(boolean(value == 1.0)),
+        (Builtin::ToNumber | Builtin::Callable, Some(_), None)
+        | (Builtin::ToBoolean | Builtin::Callable, None, Some(_)) => Some(argument.take()),
+        _ => None,
+    }
+}
+
 /// Joins neighbouring constants.
 fn concatenation(parts: &mut Vec<Expr>, width: FloatWidth) -> Option<Expr> {
     for part in parts.iter_mut() {
@@ -131,9 +159,8 @@ fn concatenation(parts: &mut Vec<Expr>, width: FloatWidth) -> Option<Expr> {
 
 /// Drops the arms that can't be taken.
 fn conditional(arms: &mut Vec<(Expr, Expr)>, otherwise: &mut Expr) -> Option<Expr> {
-    let is = |expr: &Expr, value: bool| matches!(expr, Expr::Constant(Constant::Boolean(it)) if *it == value);
-    arms.retain(|(condition, _)| !is(condition, false));
-    if let Some(certain) = arms.iter().position(|(condition, _)| is(condition, true)) {
+    arms.retain(|(condition, _)| boolean_of(condition) != Some(false));
+    if let Some(certain) = arms.iter().position(|(condition, _)| boolean_of(condition).is_some()) {
         *otherwise = arms[certain].1.take();
         arms.truncate(certain);
     }
@@ -142,6 +169,10 @@ fn conditional(arms: &mut Vec<(Expr, Expr)>, otherwise: &mut Expr) -> Option<Exp
 
 fn number_of(expr: &Expr) -> Option<f64> {
     if let Expr::Constant(Constant::Number(number)) = expr { Some(*number) } else { None }
+}
+
+fn boolean_of(expr: &Expr) -> Option<bool> {
+    if let Expr::Constant(Constant::Boolean(boolean)) = expr { Some(*boolean) } else { None }
 }
 
 fn number(number: f64) -> Expr {
