@@ -3,6 +3,7 @@
 mod command;
 mod draft;
 
+use std::collections::BTreeSet;
 use std::io::{self, BufRead, Read};
 use std::mem;
 
@@ -11,6 +12,7 @@ use command::{Command, HELP};
 use draft::Draft;
 
 use super::{Console, Failure, status};
+use crate::diagnostic::ErrorKind;
 use crate::driver::Session;
 use crate::limits::SOURCE_BYTES;
 use crate::options::{Dialect, Options};
@@ -37,6 +39,8 @@ pub struct Repl<'a> {
     draft: Draft,
     /// How many entries there have been, which gives each a name of its own in errors.
     entries: usize,
+    /// The files whose declarations the session has.
+    loaded: BTreeSet<String>,
     /// The exit status of the first thing that went wrong.
     status: u8,
 }
@@ -44,8 +48,14 @@ pub struct Repl<'a> {
 impl<'a> Repl<'a> {
     /// A REPL in which nothing is declared.
     pub fn new(options: Options, read_file: ReadFile<'a>) -> Self {
-        let session = Session::new(options);
-        Self { session, read_file, draft: Draft::default(), entries: 0, status: status::SUCCESS }
+        Self {
+            session: Session::new(options),
+            read_file,
+            draft: Draft::default(),
+            entries: 0,
+            loaded: BTreeSet::new(),
+            status: status::SUCCESS,
+        }
     }
 
     /// Takes a line, without its line end, and acts on it if it finishes an entry or a command.
@@ -141,6 +151,7 @@ impl<'a> Repl<'a> {
             Ok(Command::Load(path)) => self.load(path, console),
             Ok(Command::Reset) => {
                 self.session.reset();
+                self.loaded.clear();
                 Ok(status::SUCCESS)
             }
             Err(failure) => Err(failure),
@@ -159,10 +170,16 @@ impl<'a> Repl<'a> {
     fn load(&mut self, path: &str, console: &mut Console<'_>) -> Result<u8, Failure> {
         let bytes =
             (self.read_file)(path).map_err(|error| Failure::Unreadable(path.into(), error))?;
-        console.with_source(path, &bytes, |console, file| {
+        let status = console.with_source(path, &bytes, |console, file| {
             self.note_overruled(file, console);
             console.run(|host| self.session.run(file, host))
-        })
+        })?;
+        if status == status::SUCCESS || status == ErrorKind::Runtime.exit_status() {
+            self.loaded.insert(path.to_owned());
+        } else if status == ErrorKind::Semantic.exit_status() && self.loaded.contains(path) {
+            console.note("hulk: this file was loaded before; ':reset' forgets what it declared.");
+        }
+        Ok(status)
     }
 
     fn note_overruled(&self, source: &Source, console: &mut Console<'_>) {
