@@ -5,8 +5,8 @@
 mod check;
 mod completions;
 mod dump;
-mod generate;
 mod fmt;
+mod generate;
 mod help;
 pub mod run;
 mod test;

@@ -1,0 +1,12 @@
+//! Tests of the `hulk` binary, as a user or a script meets it.
+
+#[cfg(unix)]
+mod against;
+mod arguments;
+#[cfg(unix)]
+mod process;
+mod run;
+mod sandbox;
+#[cfg(unix)]
+mod terminal;
+mod test;
