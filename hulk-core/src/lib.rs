@@ -45,3 +45,8 @@ pub use driver::{Host, Outcome, Session, check, evaluate, run};
 pub use options::{Dialect, FloatWidth, Options};
 pub use runtime::Interrupt;
 pub use source::Source;
+
+/// Makes the example in the crate's readme a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
