@@ -128,18 +128,23 @@ struct HulkFrontend {
 /// A tree with no macros left in it.
 struct Expanded {
     program: ast::Program,
-    warnings: Vec<Problem>,
+    /// The errors of expansion. A call that has one is replaced by an error node.
+    problems: Vec<Problem>,
     /// The macros that are declared if the program is accepted.
     expander: Expander,
 }
 
 impl HulkFrontend {
     fn check(&mut self, source: &Source, sources: &mut SourceMap) -> Vec<Problem> {
-        let Expanded { program, warnings: mut problems, expander } =
-            match self.expand(source, sources) {
-                Ok(expanded) => expanded,
-                Err(problems) => return problems,
-            };
+        let Expanded { program, mut problems, expander } = match self.expand(source, sources) {
+            Ok(expanded) => expanded,
+            Err(problems) => return problems,
+        };
+        if problems.iter().any(Problem::is_error) {
+            // The rest of the program's errors belong in the same report, and this declares nothing.
+            problems.extend(self.checker.type_of(program, sources).err().into_iter().flatten());
+            return problems;
+        }
         problems.extend(self.checker.check(program, sources));
         if !problems.iter().any(Problem::is_error) {
             self.expander = expander;
@@ -152,7 +157,8 @@ impl HulkFrontend {
         source: &Source,
         sources: &mut SourceMap,
     ) -> Result<String, Vec<Problem>> {
-        let program = self.expand(source, sources)?.program;
+        let Expanded { program, problems, .. } = self.expand(source, sources)?;
+        without_errors(problems)?;
         self.checker.type_of(program, sources)
     }
 
@@ -161,7 +167,7 @@ impl HulkFrontend {
         let mut problems = without_errors(parsed.problems)?;
         let (mut program, mut expander) = (parsed.program, self.expander.clone());
         problems.extend(expander.expand(&mut program, sources));
-        Ok(Expanded { program, warnings: without_errors(problems)?, expander })
+        Ok(Expanded { program, problems, expander })
     }
 }
 

@@ -69,6 +69,10 @@ impl<'a> Walk<'a> {
                 self.expr(expr);
             }
         }
+        if self.nodes_left.is_none() {
+            // What a runaway left behind is huge, and its errors would be beside the point.
+            program.items.clear();
+        }
         self.problems
     }
 
@@ -105,11 +109,10 @@ impl<'a> Walk<'a> {
             ExprKind::Call { .. } | ExprKind::BlockCall { .. } => self.call(expr),
             ExprKind::Match { .. } => self.choose_case(expr),
             ExprKind::Symbol(_) => self.refuse_symbol(expr),
-            ExprKind::Assign { target, value } => {
-                self.check_assignable(target);
-                self.expr(target);
-                self.expr(value);
-            }
+            ExprKind::Assign { target, .. } => match self.check_assignable(target) {
+                Ok(()) => expr.for_each_child_mut(|child| self.expr(child)),
+                Err(problem) => self.fail(expr, problem),
+            },
             ExprKind::Let { bindings, body } => {
                 bindings.iter_mut().for_each(|binding| self.binding(binding));
                 body.iter_mut().for_each(|body| self.expr(body));
@@ -177,7 +180,8 @@ impl<'a> Walk<'a> {
             None => {
                 let message = format!("Macro '{}' cannot be used as a value.", name.text);
                 let hint = format!("Call it, or wrap it in a lambda: (x) => {}(x)", name.text);
-                self.problems.push(Problem::semantic(name.span, message).with_hint(hint));
+                let problem = Problem::semantic(name.span, message).with_hint(hint);
+                self.fail(expr, problem);
             }
         }
     }
@@ -242,7 +246,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn check_assignable(&mut self, target: &Expr) {
+    fn check_assignable(&self, target: &Expr) -> Result<(), Problem> {
         if let ExprKind::Name(name) = &target.kind
             && let Some(Meaning::Argument(argument)) = self.scope.get(name)
             && argument.borrow().origin != Origin::Symbol
@@ -250,8 +254,9 @@ impl<'a> Walk<'a> {
             let text = &name.text;
             let message = format!("A macro cannot assign to its argument '{text}'.");
             let hint = format!("Declare the parameter as '@{text}', and pass a variable as '@x'.");
-            self.problems.push(Problem::semantic(name.span, message).with_hint(hint));
+            return Err(Problem::semantic(name.span, message).with_hint(hint));
         }
+        Ok(())
     }
 
     fn refuse_symbol(&mut self, expr: &mut Expr) {

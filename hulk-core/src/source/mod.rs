@@ -9,6 +9,6 @@ mod text;
 
 pub use lines::Position;
 pub use map::{Expansion, SourceFile, SourceMap};
-pub use options_comment::{FileOptions, options_comment};
+pub use options_comment::options_comment;
 pub use span::{ExpansionId, Span};
 pub use text::Source;

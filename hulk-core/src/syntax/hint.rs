@@ -3,7 +3,7 @@
 use crate::source::{SourceFile, Span};
 
 /// How many characters of the line are shown on each side of a correction.
-const CONTEXT: usize = 40;
+const CONTEXT: usize = 60;
 
 /// A hint that shows the line around `span`, with `replacement` in its place.
 pub fn write_as(file: &SourceFile, span: Span, replacement: &str) -> String {
@@ -18,11 +18,12 @@ pub fn write_as(file: &SourceFile, span: Span, replacement: &str) -> String {
     }
 }
 
-/// The characters up to the edge of the line, or the nearest ones and `…`.
+/// The characters up to the edge of the line, or the nearest whole words and `…`.
 fn context(outwards: impl Iterator<Item = char>) -> Vec<char> {
     let mut shown: Vec<_> = outwards.take_while(|c| *c != '\n').take(CONTEXT + 1).collect();
-    if let Some(excess) = shown.get_mut(CONTEXT) {
-        *excess = '…';
+    if shown.len() > CONTEXT {
+        shown.truncate(shown.iter().rposition(|c| *c == ' ').map_or(CONTEXT, |space| space + 1));
+        shown.push('…');
     }
     shown
 }

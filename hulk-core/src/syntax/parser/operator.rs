@@ -145,14 +145,18 @@ impl Parser<'_> {
             return;
         }
         let message = format!("Operator '{}' cannot follow a comparison.", self.quote(self.span()));
-        let (span, replacement) = match &first.kind {
-            ExprKind::Chain { links, .. } => {
-                (self.gap(), format!(" & {}", self.quote(links[0].operand.span)))
-            }
-            _ => (first.span, format!("({})", self.quote(first.span))),
-        };
-        let hint = write_as(self.file, span, &replacement);
-        self.report(Problem::syntax(self.span(), message).with_hint(hint));
+        let mut problem = Problem::syntax(self.span(), message);
+        if let ExprKind::Chain { links, .. } = &first.kind {
+            let both = format!(" & {}", self.quote(links[0].operand.span));
+            problem = problem.with_hint(write_as(self.file, self.gap(), &both));
+        }
+        // The result is a Boolean, which only `==`, `!=` and `is` can take.
+        if precedence == Precedence::Equality || self.at(TokenKind::Is) {
+            let grouped = write_as(self.file, first.span, &format!("({})", self.quote(first.span)));
+            problem =
+                problem.with_hint(format!("To test the first one's result, group it. {grouped}"));
+        }
+        self.report(problem);
         while at_comparison(self) {
             self.bump();
             self.tighter_than(precedence);
