@@ -1,5 +1,7 @@
 //! The results of `hulk test`, for people: each failure, then a table by feature.
 
+use std::cmp::Reverse;
+
 use hulk_core::tooling::escape_controls;
 
 use super::case;
@@ -14,6 +16,9 @@ const LINES: usize = 40;
 /// How many lines of a failing run's standard error are shown.
 const ERROR_LINES: usize = 8;
 
+/// How many of the reasons for skipping are listed. Each ruling is a reason of its own.
+const SKIP_REASONS: usize = 16;
+
 pub fn render(summary: &Summary<'_>) -> String {
     let mut text = String::new();
     for entry in &summary.entries {
@@ -27,7 +32,9 @@ pub fn render(summary: &Summary<'_>) -> String {
             }
         }
     }
-    text + &table(summary) + &conclusion(summary)
+    let Counts { passed, failed, .. } = summary.total;
+    let conclusion = format!("{passed} of {} passed, {failed} failed.", passed + failed);
+    format!("{text}{}{}\n{conclusion}\n", table(summary), skips(summary))
 }
 
 fn details(mismatch: &Mismatch, summary: &Summary<'_>) -> String {
@@ -83,14 +90,20 @@ fn table(summary: &Summary<'_>) -> String {
     text
 }
 
-fn conclusion(summary: &Summary<'_>) -> String {
-    let Counts { passed, failed, skipped } = summary.total;
-    let mut text = String::new();
-    if skipped > 0 {
-        text += &format!("\nSkipped {skipped} case(s) that other compilers are not held to:\n");
-        for (reason, count) in &summary.skips {
-            text += &format!("{count:>6} {}\n", escape_controls(reason));
-        }
+/// How many cases were skipped and why, the commonest reason first.
+fn skips(summary: &Summary<'_>) -> String {
+    let mut text = match summary.total.skipped {
+        0 => return String::new(),
+        count => format!("\nSkipped {count} case(s) that other compilers are not held to:\n"),
+    };
+    let mut reasons = Vec::from_iter(&summary.skips);
+    reasons.sort_by_key(|(_, count)| Reverse(*count));
+    let rare = reasons.split_off(SKIP_REASONS.min(reasons.len()));
+    for (reason, count) in reasons {
+        text += &format!("{count:>6} {}\n", escape_controls(reason));
     }
-    text + &format!("\n{passed} of {} passed, {failed} failed.\n", passed + failed)
+    match rare.into_iter().map(|(_, count)| count).sum::<usize>() {
+        0 => text,
+        count => format!("{text}{count:>6} for rarer reasons, which --format json lists\n"),
+    }
 }
