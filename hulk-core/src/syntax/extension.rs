@@ -1,7 +1,10 @@
 //! The syntax that we accept beyond the language reference, and how `strict` refuses it.
 
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
 use super::hint::write_as;
-use super::lexer::is_combining_accent;
+use super::lexer::name_of;
 use crate::diagnostic::{Problem, abbreviate};
 use crate::source::{SourceFile, Span};
 
@@ -93,17 +96,10 @@ impl Extension {
 
 /// `name` without accents or leading underscores, if that leaves a name.
 fn ascii_name(name: &str) -> String {
-    const ACCENTED: &str = "áéíóúüçÁÉÍÓÚÜÑÇ";
-    const PLAIN: &[u8] = b"aeiouucAEIOUUNC";
-    let plain = |letter: char| match ACCENTED.chars().position(|accented| accented == letter) {
-        Some(index) => char::from(PLAIN[index]),
-        None if letter.is_ascii() => letter,
-        None => 'x',
-    };
     // Spanish spells `ñ` as `ni` where it must: a bare `n` can make quite another word.
-    let name = name.replace('ñ', "ni");
-    let letters = name.trim_start_matches('_').chars().filter(|c| !is_combining_accent(*c));
-    let name: String = letters.map(plain).collect();
+    let name = name_of(name.trim_start_matches('_')).replace('ñ', "ni");
+    let letters = name.nfd().filter(|letter| !is_combining_mark(*letter));
+    let name: String = letters.map(|letter| if letter.is_ascii() { letter } else { 'x' }).collect();
     if name.starts_with(|first: char| first.is_ascii_alphabetic()) {
         name
     } else {

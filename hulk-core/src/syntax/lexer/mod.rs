@@ -10,7 +10,10 @@ use std::ops::Range;
 
 pub use literal::unescape;
 use logos::Logos;
+use smol_str::SmolStr;
 pub use stray::is_space;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 use super::extension::Extension;
 use super::token::{Token, TokenKind};
@@ -179,10 +182,12 @@ fn starts_word(character: char) -> bool {
 }
 
 fn is_word_character(character: char) -> bool {
-    character.is_alphanumeric() || character == '_' || is_combining_accent(character)
+    character.is_alphanumeric()
+        || character == '_'
+        || (!character.is_ascii() && is_combining_mark(character))
 }
 
-/// Some systems save `ñ` as an `n` and one of these.
-pub(super) fn is_combining_accent(character: char) -> bool {
-    matches!(character, '\u{300}'..='\u{36f}')
+/// The name that `word` spells. Some systems save `ñ` as an `n` and a mark, and both are one name.
+pub fn name_of(word: &str) -> SmolStr {
+    if word.is_ascii() { word.into() } else { word.nfc().collect() }
 }

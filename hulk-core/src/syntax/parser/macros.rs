@@ -1,6 +1,7 @@
 //! Macro declarations, the arguments that only macros take, and `match`.
 
 use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
 
 use super::function::Arrow;
 use super::{Context, Parser};
@@ -8,12 +9,13 @@ use crate::diagnostic::Problem;
 use crate::source::SourceFile;
 use crate::syntax::Unit;
 use crate::syntax::ast::{Case, Expr, ExprKind, Macro, MacroParameterKind, Name, Parameter};
+use crate::syntax::lexer::name_of;
 use crate::syntax::token::{Token, TokenKind};
 
 /// The name after each `def`. A macro may be called before it is declared.
-pub fn declared_names<'a>(file: &'a SourceFile, tokens: &[Token]) -> FxHashSet<&'a str> {
+pub fn declared_names(file: &SourceFile, tokens: &[Token]) -> FxHashSet<SmolStr> {
     let declarations = tokens.windows(2).filter(|pair| pair[0].kind == TokenKind::Def);
-    declarations.map(|pair| &file.text[file.range(pair[1].span)]).collect()
+    declarations.map(|pair| name_of(&file.text[file.range(pair[1].span)])).collect()
 }
 
 impl Parser<'_> {

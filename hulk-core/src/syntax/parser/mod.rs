@@ -22,11 +22,13 @@ mod types;
 use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
 
 use self::brackets::Brackets;
 use self::nesting::Depths;
 use self::recovery::Errors;
 use super::ast::{Expr, ExprKind, Name};
+use super::lexer::name_of;
 use super::token::{Token, TokenKind};
 use super::{Parsed, Unit};
 use crate::diagnostic::abbreviate;
@@ -61,7 +63,7 @@ struct Parser<'a> {
     /// The index of the next token. It never passes the last one.
     position: usize,
     brackets: Brackets,
-    macro_names: FxHashSet<&'a str>,
+    macro_names: FxHashSet<SmolStr>,
     context: Context,
     depths: Depths,
     errors: Errors,
@@ -179,7 +181,7 @@ impl<'a> Parser<'a> {
     /// Takes the next token as a name.
     fn bump_name(&mut self) -> Name {
         let span = self.bump();
-        Name { text: self.text(span).into(), span }
+        Name { text: name_of(self.text(span)), span }
     }
 
     /// Runs `production` in `context`.
