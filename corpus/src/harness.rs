@@ -11,7 +11,7 @@ use hulk_core::tooling::Record;
 const TIME_LIMIT: Duration = Duration::from_secs(120);
 
 fn case(path: &Utf8Path, bytes: Vec<u8>) -> datatest_stable::Result<()> {
-    let path = Utf8Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
+    let path = Utf8Path::new(env!("CARGO_MANIFEST_DIR")).join(path.strip_prefix(".")?);
     let (Some(folder), Some(name), Some(stem)) =
         (path.parent(), path.file_name(), path.file_stem())
     else {

@@ -30,7 +30,7 @@ fn correct_implementations_pass_the_corpus_that_the_binary_carries() {
 
 #[test]
 fn a_failure_in_the_carried_corpus_shows_its_program() {
-    let shown = Sandbox::new(&[]).hulk(&["test", "--only", "semantic/", "--against", "true {}"]);
+    let shown = Sandbox::new(&[]).hulk(&["test", "--only", "protocols/", "--against", "true {}"]);
     shown.exits(1).output_has("missed error\n  The program:\n");
 }
 
