@@ -51,8 +51,8 @@ fn scramble(text: &str, seed: u64) -> String {
         .filter(|(_, class)| *class != TokenClass::Comment);
     let mut scrambled = String::new();
     for (range, _) in tokens {
-        // A `$` must touch its name.
-        if !scrambled.ends_with('$') {
+        // A `$` must touch its name, and the meaning of `} -` depends on the line.
+        if !scrambled.ends_with('$') && !(scrambled.ends_with('}') && &text[range.clone()] == "-") {
             scrambled += GAPS.get(random.below(8 * GAPS.len())).unwrap_or(&" ");
         }
         scrambled += &text[range];

@@ -229,15 +229,15 @@ impl<'a> Walk<'a> {
         let calls = || std::iter::successors(behind(span), |inner| behind(inner.call));
         let (innermost, outermost) =
             calls().next().zip(calls().last()).expect("only the text of a macro spends the budget");
-        let name = &outermost.name;
-        let (message, hint) = if is_too_deep {
-            let hint = "Both branches of an 'if' are expanded, so only a 'match' can end a macro's \
-                        recursion. To recurse on values, use a function.";
-            (format!("The expansion of macro '{name}' does not end."), hint)
+        let is_recursive = calls().skip(1).any(|outer| outer.name == innermost.name);
+        let fault = if is_recursive && is_too_deep { "does not end" } else { "is too large" };
+        let message = format!("The expansion of macro '{}' {fault}.", outermost.name);
+        let hint = if is_recursive {
+            "Both branches of an 'if' are expanded, so only a 'match' can end a macro's \
+             recursion. To recurse on values, use a function."
         } else {
-            let hint = "An argument is copied to each place that names it. To evaluate it once, \
-                        bind it with 'let', or use a function.";
-            (format!("The expansion of macro '{name}' is too large."), hint)
+            "An argument is copied to each place that names it. To evaluate it once, bind it \
+             with 'let', or use a function."
         };
         let problem = Problem::semantic(outermost.call, message).with_hint(hint);
         match innermost.call.expansion {

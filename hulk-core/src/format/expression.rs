@@ -98,7 +98,10 @@ impl Writer<'_> {
             writer.expr(first);
             writer.indented(|writer| {
                 for link in links {
-                    writer.gap(Gap::SpaceOrBreak);
+                    // On the line after a block, a `-` would start another statement.
+                    let stays =
+                        writer.at(TokenKind::Minus) && writer.follows(TokenKind::CloseBrace);
+                    writer.gap(if stays { Gap::LevelSpace } else { Gap::SpaceOrBreak });
                     writer.token();
                     writer.gap(Gap::Space);
                     writer.expr(&link.operand);
@@ -146,10 +149,13 @@ impl Writer<'_> {
 
     /// `(a, b)`. A last argument that ends in a block starts on the line of the call.
     pub(super) fn arguments(&mut self, arguments: &[Expr]) {
-        let hugs = arguments.split_last().is_some_and(|(last, others)| {
-            (ends_in_block(last) && !others.iter().any(has_body))
-                || (others.is_empty() && is_simple(last))
-        });
+        let hugs = match arguments {
+            [only] if is_simple(only) => !self.has_comment_before(self.peek(2).span),
+            [others @ .., last] if ends_in_block(last) => {
+                !others.iter().any(has_body) && !self.has_comment_before(last.span)
+            }
+            _ => false,
+        };
         if !hugs {
             return self.list(arguments, Self::expr);
         }

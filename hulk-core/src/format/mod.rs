@@ -13,7 +13,7 @@ mod writer;
 use std::fmt;
 
 use self::writer::Writer;
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::{Diagnostic, Problem, Report};
 use crate::limits::SOURCE_BYTES;
 use crate::options::Dialect;
 use crate::source::{Source, SourceMap};
@@ -32,7 +32,7 @@ pub fn format_source(source: &Source) -> Result<String, Report> {
         let mut sources = SourceMap::default();
         let file = source.add_to(&mut sources);
         let parsed = syntax::parse(file, Dialect::Hulk, Unit::File);
-        if !parsed.problems.is_empty() {
+        if parsed.problems.iter().any(Problem::is_error) {
             return Err(Report::new(parsed.problems, &sources));
         }
         let arena = pretty::Arena::new();

@@ -85,6 +85,16 @@ impl<'a> Writer<'a> {
         !self.at(TokenKind::End) && self.peek(0).span.start < span.end
     }
 
+    /// Whether the last token was of this kind.
+    pub fn follows(&self, kind: TokenKind) -> bool {
+        self.tokens[..self.position].last().is_some_and(|last| last.kind == kind)
+    }
+
+    /// Whether a comment is still to be written before the text at `span`.
+    pub fn has_comment_before(&self, span: Span) -> bool {
+        self.comments.front().is_some_and(|comment| comment.span.start < span.start)
+    }
+
     /// Whether a comment has been written since the last token.
     pub fn follows_comment(&self) -> bool {
         self.written_to > self.tokens[self.position.saturating_sub(1)].span.end

@@ -36,7 +36,7 @@ pub struct Parsed {
     pub program: ast::Program,
     /// Every comment, in order.
     pub comments: Vec<Span>,
-    /// The lexical errors, or if there are none, the syntax errors.
+    /// The lexical errors; if there are none, the syntax errors; failing those, the warnings.
     pub problems: Vec<Problem>,
     /// Whether the first error is that the text ended too soon, so that more could mend it.
     pub wants_more: bool,

@@ -12,6 +12,7 @@ impl Parser<'_> {
         let (opening, was_lost) = (self.position, self.errors.is_lost);
         let context = Context {
             in_generator_head: false,
+            in_parentheses: !self.at(TokenKind::OpenBrace),
             in_unclosed_brace: self.context.in_unclosed_brace
                 || (self.at(TokenKind::OpenBrace) && self.brackets.partner(opening).is_none()),
             ..self.context

@@ -51,7 +51,10 @@ pub fn parse(file: &SourceFile, tokens: Vec<Token>, dialect: Dialect, unit: Unit
         mentions_macros: false,
     };
     let program = parser.program();
-    let Errors { problems, wants_more, .. } = parser.errors;
+    let Errors { mut problems, warnings, wants_more, .. } = parser.errors;
+    if problems.is_empty() {
+        problems = warnings;
+    }
     Parsed { program, comments: Vec::new(), problems, wants_more }
 }
 
@@ -75,6 +78,8 @@ struct Parser<'a> {
 struct Context {
     /// Directly in the first item of `[…]`, where `| x in` starts a generator.
     in_generator_head: bool,
+    /// Directly in `(…)` or `[…]`, where no statement can start.
+    in_parentheses: bool,
     /// In a macro's body, where `match` is an expression.
     in_macro: bool,
     /// In the pattern of a `case`, where `x: T` captures.

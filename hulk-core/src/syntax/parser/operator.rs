@@ -94,6 +94,7 @@ impl Parser<'_> {
             TokenKind::At => (Precedence::Concatenation, Concat),
             TokenKind::DoubleAt => (Precedence::Concatenation, ConcatWithSpace),
             TokenKind::Plus => (Precedence::Sum, Add),
+            TokenKind::Minus if self.at_line_after_block() => return None,
             TokenKind::Minus => (Precedence::Sum, Subtract),
             TokenKind::Star => (Precedence::Product, Multiply),
             TokenKind::Slash | TokenKind::Backslash => (Precedence::Product, Divide),
@@ -103,6 +104,14 @@ impl Parser<'_> {
             _ => return None,
         };
         Some((precedence, Some(operator)))
+    }
+
+    /// Whether a block has ended on an earlier line. Its `;` is optional, so a `-1` here is the next
+    /// statement: taking it from the block's value would be silently wrong.
+    fn at_line_after_block(&self) -> bool {
+        self.previous().kind == TokenKind::CloseBrace
+            && !self.context.in_parentheses
+            && self.at_line_start()
     }
 
     /// `first` and the operators of one precedence after it; only one, if they compare.
@@ -171,6 +180,12 @@ impl Parser<'_> {
                 let target = Box::new(parser.type_in_expression());
                 value = parser.node(value.span, ExprKind::As { value: Box::new(value), target });
                 parser.count_suffix();
+                if parser.at(TokenKind::Dot) {
+                    let message = "A cast needs parentheses before its member is used.";
+                    let grouped = format!("({})", parser.quote(value.span));
+                    parser.report(parser.correction(value.span, message, &grouped));
+                    value = parser.suffixes(value);
+                }
             }
             value
         })

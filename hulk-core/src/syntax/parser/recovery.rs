@@ -22,6 +22,7 @@ use crate::syntax::token::TokenKind;
 #[derive(Default)]
 pub struct Errors {
     pub problems: Vec<Problem>,
+    pub warnings: Vec<Problem>,
     pub wants_more: bool,
     pub is_lost: bool,
     /// The line of the last guess in the current statement.

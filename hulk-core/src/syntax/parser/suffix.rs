@@ -1,6 +1,7 @@
 //! Calls, members and indices.
 
 use super::Parser;
+use crate::diagnostic::Problem;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::token::TokenKind;
 
@@ -8,20 +9,24 @@ impl Parser<'_> {
     /// An atom, and each `(…)`, `.name` and `[…]` after it.
     pub(super) fn suffixed(&mut self) -> Expr {
         self.with_suffixes(|parser| {
-            let mut operand = parser.atom();
-            loop {
-                // After a block, a bracket starts the next expression.
-                let follows_block = parser.previous().kind == TokenKind::CloseBrace
-                    && !matches!(operand.kind, ExprKind::Vector(_));
-                operand = match parser.kind() {
-                    TokenKind::Dot => parser.member(operand),
-                    TokenKind::OpenParenthesis if !follows_block => parser.call(operand),
-                    TokenKind::OpenBracket if !follows_block => parser.index(operand),
-                    _ => return operand,
-                };
-                parser.count_suffix();
-            }
+            let operand = parser.atom();
+            parser.suffixes(operand)
         })
+    }
+
+    pub(super) fn suffixes(&mut self, mut operand: Expr) -> Expr {
+        loop {
+            // After a block, a bracket starts the next expression.
+            let follows_block = self.previous().kind == TokenKind::CloseBrace
+                && !matches!(operand.kind, ExprKind::Vector(_));
+            operand = match self.kind() {
+                TokenKind::Dot => self.member(operand),
+                TokenKind::OpenParenthesis if !follows_block => self.call(operand),
+                TokenKind::OpenBracket if !follows_block => self.index(operand),
+                _ => return operand,
+            };
+            self.count_suffix();
+        }
     }
 
     /// `object.name`, or the one step `object.name(arguments)`.
@@ -54,6 +59,18 @@ impl Parser<'_> {
 
     fn index(&mut self, vector: Expr) -> Expr {
         let index = Box::new(self.enclosed(Self::expression));
+        if let ExprKind::NewVector(new) = &vector.kind {
+            let [element, rows, columns] =
+                [new.element.span, new.size.span, index.span].map(|span| self.quote(span));
+            let message =
+                "This takes one item of a new vector. It does not make a vector of vectors.";
+            let hint = format!(
+                "For that, write: new {element}[][{rows}]{{ i -> new {element}[{columns}] }}"
+            );
+            self.errors
+                .warnings
+                .push(Problem::warning(self.since(vector.span), message).with_hint(hint));
+        }
         self.node(vector.span, ExprKind::Index { vector: Box::new(vector), index })
     }
 }
