@@ -50,12 +50,13 @@ fn scramble(text: &str, seed: u64) -> String {
         .into_iter()
         .filter(|(_, class)| *class != TokenClass::Comment);
     let mut scrambled = String::new();
-    for (range, _) in tokens {
+    for token in tokens.map(|(range, _)| &text[range]) {
         // A `$` must touch its name, and the meaning of `} -` depends on the line.
-        if !scrambled.ends_with('$') && !(scrambled.ends_with('}') && &text[range.clone()] == "-") {
+        let is_fixed = scrambled.ends_with('$') || (scrambled.ends_with('}') && token == "-");
+        if !is_fixed {
             scrambled += GAPS.get(random.below(8 * GAPS.len())).unwrap_or(&" ");
         }
-        scrambled += &text[range];
+        scrambled += token;
     }
     scrambled
 }
