@@ -10,6 +10,7 @@ mod describe;
 mod dump;
 mod errors;
 mod flow;
+pub mod index;
 mod infer;
 mod lattice;
 mod lower;
@@ -28,6 +29,7 @@ use self::declarations::Declarations;
 use self::demands::Frontier;
 use self::describe::Describer;
 use self::flow::{Flow, Runaway, UnitId};
+use self::index::Index;
 use self::lower::Lowered;
 use self::model::Model;
 use self::resolve::Resolved;
@@ -100,7 +102,7 @@ impl Checker {
     }
 
     /// Checks `program` and returns its errors and warnings. An entry with an error declares nothing.
-    pub fn check(&mut self, program: ast::Program, _sources: &SourceMap) -> Vec<Problem> {
+    pub fn check(&mut self, program: ast::Program) -> Vec<Problem> {
         let has_value =
             matches!(program.items.last(), Some(Item::Expr(last)) if !last.is_open_let());
         let attempt = match self.settings.unit {
@@ -231,8 +233,7 @@ impl Checker {
     /// The type of the last expression of `program`, as users write it. It declares nothing.
     pub fn type_of(
         &mut self,
-        program: ast::Program,
-        _sources: &SourceMap,
+        program: ast::Program
     ) -> Result<String, Vec<Problem>> {
         let before = self.snapshot();
         let waiting = self.waiting.clone();
@@ -257,6 +258,11 @@ impl Checker {
         names.sort_unstable();
         names.dedup();
         names
+    }
+
+    /// The definitions and references of the file that was just checked, errors or no.
+    pub fn index(&self, sources: &SourceMap) -> Index {
+        Index::build(self.describer(), &self.live, sources)
     }
 
     /// Every inferred signature, for `hulk dump types`.

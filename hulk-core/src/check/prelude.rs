@@ -42,7 +42,8 @@ pub fn is_predeclared(name: &Name) -> bool {
     name.span == Span::default()
 }
 
-fn predeclared(text: &'static str) -> Name {
+/// A name that stands in no file.
+pub fn predeclared(text: &'static str) -> Name {
     Name { text: SmolStr::new_static(text), span: Span::default() }
 }
 

@@ -83,7 +83,9 @@ pub enum VariableKind {
 pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
-    /// Its place among its body's expressions.
+    /// The body that it stands in.
+    pub body: BodyId,
+    /// Its place among that body's expressions.
     pub position: u32,
 }
 

@@ -8,11 +8,10 @@ use crate::check::declarations::{
     Attribute, ClassId, Implementation, Members, Method, MethodId, Owner, ParameterId, Typing, Walk,
 };
 use crate::check::errors;
-use crate::check::prelude::is_predeclared;
+use crate::check::prelude::{is_predeclared, predeclared};
 use crate::check::tree::{Callee, ExprId, ExprKind, VariableKind};
 use crate::check::types::{Shape, Type};
 use crate::limits::INHERITANCE_DEPTH;
-use crate::source::Span;
 use crate::syntax::ast::{self, Member, Name, TypeDeclaration};
 
 /// What a class inherits from.
@@ -258,7 +257,7 @@ impl Resolver<'_> {
         let method = &self.model.declarations.methods[id];
         let Some(body) = method.implementation.body() else { return };
         let class = Some(self.model.types.class(method.class));
-        let name = Name { text: "self".into(), span: Span::default() };
+        let name = predeclared("self");
         self.body = body;
         self.scoped(|resolver| {
             let receiver = resolver.bind(&name, VariableKind::Receiver, class, written.body.span);

@@ -1,0 +1,63 @@
+//! Groups the methods that must keep one name.
+
+use super::{Builder, DefinitionId, DefinitionKind, Entity};
+use crate::check::conformance::{Cells, Intent, Settled};
+use crate::check::types::Shape;
+
+impl Builder<'_> {
+    pub(super) fn find_families(&mut self) {
+        let (model, flow) = (self.describer.model, self.describer.flow);
+        let declarations = &model.declarations;
+        for (id, method) in declarations.methods.iter() {
+            if let Some(original) = method.overrides {
+                self.relate(Entity::Method(id), Entity::Method(original));
+            }
+        }
+
+        let protocols = declarations.protocols.ids().map(|id| model.types.intern(Shape::Protocol(id)));
+        let protocols: Vec<_> = protocols.collect();
+        let classes = declarations.classes.ids().map(|id| model.types.class(id));
+        for ty in classes.chain(protocols.iter().copied()) {
+            for &protocol in &protocols {
+                if (Settled { model, flow }).conforms(ty, protocol, Intent::Ask) {
+                    for name in model.method_names(protocol) {
+                        if let Some((own, required)) = self.method(ty, name).zip(self.method(protocol, name)) {
+                            self.relate(own, required);
+                        }
+                    }
+                }
+            }
+        }
+
+        // The methods that one call may reach stand side by side.
+        for position in 1..self.index.references.len() {
+            let [(span, first), (other, second)] = [position - 1, position].map(|at| self.index.references[at]);
+            if span == other && self.index.definitions[first].kind == DefinitionKind::Method {
+                self.unite(first, second);
+            }
+        }
+        for id in self.index.definitions.ids() {
+            self.index.definitions[id].family = self.head(id);
+        }
+    }
+
+    fn relate(&mut self, first: Entity, second: Entity) {
+        self.unite(self.ids[&first], self.ids[&second]);
+    }
+
+    fn unite(&mut self, first: DefinitionId, second: DefinitionId) {
+        let (first, second) = (self.head(first), self.head(second));
+        self.index.definitions[first.max(second)].family = first.min(second);
+    }
+
+    /// The first definition of the family of `id`, as far as that is known.
+    fn head(&mut self, mut id: DefinitionId) -> DefinitionId {
+        let definitions = &mut self.index.definitions;
+        while definitions[id].family != id {
+            // Skipping a link on the way keeps every later search short.
+            definitions[id].family = definitions[definitions[id].family].family;
+            id = definitions[id].family;
+        }
+        id
+    }
+}

@@ -1,0 +1,134 @@
+//! What an editor needs to know of a checked file: what is defined, and where each thing is used.
+//!
+//! [`Checker::index`](super::Checker::index) builds it on request from what checking leaves behind,
+//! so a run pays nothing for it. It is filled as far as the text allows when there are errors.
+//! Text that a macro copied is indexed at its place in the macro.
+
+mod definitions;
+mod families;
+mod references;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
+
+use super::declarations::{AttributeId, FunctionId, MethodId, RequirementId, TypeName};
+use super::describe::Describer;
+use super::flow::UnitId;
+use super::tree::{BodyId, VariableId};
+use crate::id::{Table, define_id};
+use crate::source::{SourceMap, Span};
+
+define_id! {
+    /// Something that has a name.
+    DefinitionId
+}
+
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DefinitionKind {
+    Function,
+    Type,
+    Protocol,
+    /// Of a type, a protocol, a vector or a function value.
+    Method,
+    Attribute,
+    Parameter,
+    /// Made by `let`, `for`, a generator or a vector's initialiser.
+    Variable,
+    /// One method's `self`.
+    Receiver,
+    /// `PI` or `E`
+    Constant,
+}
+
+/// Something that has a name.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub name: SmolStr,
+    pub kind: DefinitionKind,
+    /// Its name where it is declared; `None` for `self` and for what is predeclared.
+    pub span: Option<Span>,
+    /// Its declaration with every type filled in: `function f(x: Number): String`, `x: Number`.
+    pub signature: String,
+    /// Its type, or a function's or method's result, if that is not written and is one type.
+    pub inferred: Option<String>,
+    /// The type or protocol that it is a member of.
+    pub container: Option<DefinitionId>,
+    /// The first of the methods that must keep one name with it: overrides, the protocol methods
+    /// that they conform to, and those that one call may reach. Anything else is its own family.
+    pub family: DefinitionId,
+}
+
+/// What may follow the `.` of one `object.name`.
+#[derive(Clone, Debug)]
+pub struct Members {
+    /// From the end of the object to the end of the name.
+    pub span: Span,
+    /// The methods of the object's type, and the attributes that are visible here.
+    pub members: Rc<[DefinitionId]>,
+}
+
+/// The definitions of a file, and their uses. Each list of spans is in the order of the text.
+#[derive(Debug, Default)]
+pub struct Index {
+    /// Everything that has a name, the builtins included.
+    pub definitions: Table<DefinitionId, Definition>,
+    /// Each name that stands for a definition, declarations aside. A call that may reach several
+    /// methods is listed for each.
+    pub references: Vec<(Span, DefinitionId)>,
+    /// The text in which each variable or parameter is visible. Of two with one name that are
+    /// visible at a place, the later hides the other. Functions and types are visible everywhere.
+    pub scopes: Vec<(Span, DefinitionId)>,
+    pub members: Vec<Members>,
+}
+
+/// What the checker calls something that has a definition.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Entity {
+    Function(FunctionId),
+    Type(TypeName),
+    Method(MethodId),
+    Requirement(RequirementId),
+    Attribute(AttributeId),
+    Variable(VariableId),
+    /// A constant, or a method of vectors or of function values.
+    Builtin(&'static str),
+}
+
+struct Builder<'a> {
+    describer: Describer<'a>,
+    sources: &'a SourceMap,
+    /// The units of each body.
+    units: FxHashMap<BodyId, Vec<UnitId>>,
+    ids: FxHashMap<Entity, DefinitionId>,
+    index: Index,
+}
+
+impl Index {
+    pub(super) fn build(describer: Describer, live: &[UnitId], sources: &SourceMap) -> Self {
+        let mut units: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for &unit in live {
+            units.entry(describer.flow.units[unit].body).or_default().push(unit);
+        }
+        let mut builder = Builder { describer, sources, units, ids: FxHashMap::default(), index: Self::default() };
+        builder.define_all();
+        builder.refer_to_all();
+        builder.find_families();
+
+        let mut index = builder.index;
+        index.references.sort_by_key(|&(span, definition)| (span.start, definition));
+        index.references.dedup();
+        index.scopes.sort_by_key(|(span, _)| span.start);
+        index.members.sort_by_key(|members| members.span.start);
+        index
+    }
+}
+
+/// `span`, whichever expansion of a macro it was copied by.
+fn as_written(span: Span) -> Span {
+    Span::new(span.start, span.end)
+}

@@ -1,0 +1,154 @@
+//! Finds each name that stands for a definition, and what may follow each `.`.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::definitions::BUILTIN_METHODS;
+use super::{Builder, DefinitionId, Entity, Members, as_written};
+use crate::check::declarations::{ClassId, Owner};
+use crate::check::flow::Note;
+use crate::check::prelude::CONSTANTS;
+use crate::check::tree::{Access, Callee, ExprId, ExprKind};
+use crate::check::types::{Shape, Type};
+use crate::source::Span;
+
+impl Builder<'_> {
+    pub(super) fn refer_to_all(&mut self) {
+        let code = &self.describer.model.code;
+        for &(span, declared) in &code.type_mentions {
+            self.refer(span, Entity::Type(declared));
+        }
+        let mut member_lists = FxHashMap::default();
+        for (id, expr) in code.exprs.iter() {
+            match &expr.kind {
+                ExprKind::Variable(variable) => self.refer(expr.span, Entity::Variable(*variable)),
+                ExprKind::Number(_) => {
+                    CONSTANTS.iter().for_each(|(name, _)| self.refer(expr.span, Entity::Builtin(name)));
+                }
+                ExprKind::Call(call) => self.refer_to_callee(call.name, call.callee),
+                ExprKind::Invoke { callee, hides: Some(hidden), .. } if self.took_fallback(id) => {
+                    // The callee's own reference, to the variable, has been made and is wrong.
+                    let name = code.exprs[*callee].span;
+                    let references = &mut self.index.references;
+                    let wrong = references.iter().rposition(|&(span, _)| span == as_written(name));
+                    wrong.map(|position| references.remove(position));
+                    self.refer_to_callee(name, *hidden);
+                }
+                ExprKind::MethodCall(access, _) | ExprKind::Attribute(access) => {
+                    self.refer_to_member(id, access);
+                    self.list_members(access, &mut member_lists);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Records a reference, if its name is what stands at `span`: `base`, for one, names no method.
+    fn refer(&mut self, span: Span, entity: Entity) {
+        if let Some(&id) = self.ids.get(&entity)
+            && self.index.definitions[id].name == self.sources.text(span)
+        {
+            self.index.references.push((as_written(span), id));
+        }
+    }
+
+    fn refer_to_callee(&mut self, name: Span, callee: Callee) {
+        match callee {
+            Callee::Function(function) => self.refer(name, Entity::Function(function)),
+            Callee::Base(method, _) => self.refer(name, Entity::Method(method)),
+            Callee::Constructor(_) | Callee::Parent(_) => {}
+        }
+    }
+
+    /// What each unit of its body found of `expr`.
+    fn notes(&self, expr: ExprId) -> impl Iterator<Item = Note> {
+        let (model, flow) = (self.describer.model, self.describer.flow);
+        let units = self.units.get(&model.code.exprs[expr].body).into_iter().flatten();
+        units.map(move |&unit| flow.note(model, unit, expr))
+    }
+
+    fn took_fallback(&self, call: ExprId) -> bool {
+        self.notes(call).any(|note| note.took_fallback)
+    }
+
+    /// Every type, other than a union, that `expr` may have.
+    fn types_of(&self, expr: ExprId) -> Vec<Type> {
+        let types = &self.describer.model.types;
+        let mut all: Vec<_> = self.notes(expr).flat_map(|note| types.members(note.ty)).collect();
+        all.retain(|ty| !ty.is_unknown());
+        all.sort_unstable();
+        all.dedup();
+        all
+    }
+
+    fn refer_to_member(&mut self, id: ExprId, access: &Access) {
+        let model = self.describer.model;
+        let (span, name) = (access.name.span, access.name.text.as_str());
+        let is_call = matches!(model.code.exprs[id].kind, ExprKind::MethodCall(..));
+        let types = self.types_of(access.object);
+        let entities: Vec<_> = if is_call && !self.took_fallback(id) {
+            types.into_iter().filter_map(|ty| self.method(ty, name)).collect()
+        } else {
+            // One that is used where it is private is still the one meant.
+            let class = types.first().and_then(|&ty| model.types.as_class(ty));
+            let attribute = class.and_then(|class| model.declarations.attribute(class, name));
+            Vec::from_iter(access.attribute.or(attribute).map(Entity::Attribute))
+        };
+        entities.into_iter().for_each(|entity| self.refer(span, entity));
+    }
+
+    /// The method called `name` of `ty`.
+    pub(super) fn method(&self, ty: Type, name: &str) -> Option<Entity> {
+        let model = self.describer.model;
+        match model.types.shape(ty) {
+            Shape::Class(class) => model.declarations.method(class, name).map(Entity::Method),
+            Shape::Protocol(protocol) => {
+                model.declarations.protocols[protocol].methods.get(name).copied().map(Entity::Requirement)
+            }
+            _ => {
+                self.describer.flow.method(model, ty, name)?;
+                BUILTIN_METHODS.iter().find(|(builtin, _)| *builtin == name).map(|(name, _)| Entity::Builtin(name))
+            }
+        }
+    }
+
+    fn list_members(
+        &mut self,
+        access: &Access,
+        lists: &mut FxHashMap<(Vec<Type>, Option<ClassId>), Rc<[DefinitionId]>>,
+    ) {
+        let object = self.describer.model.code.exprs[access.object].span;
+        let key = (self.types_of(access.object), self.class_around(access.object));
+        let members = lists.entry(key).or_insert_with_key(|(types, class)| self.members(types, *class)).clone();
+        let span = Span::new(object.end.min(access.name.span.start), access.name.span.end);
+        self.index.members.push(Members { span, members });
+    }
+
+    /// The class in whose declaration `expr` stands.
+    fn class_around(&self, expr: ExprId) -> Option<ClassId> {
+        let (model, flow) = (self.describer.model, self.describer.flow);
+        let unit = *self.units.get(&model.code.exprs[expr].body)?.first()?;
+        match model.code.bodies[flow.units[flow.enclosing(unit).last()?].body].owner {
+            Owner::Class(class) => Some(class),
+            Owner::Method(method) => Some(model.declarations.methods[method].class),
+            _ => None,
+        }
+    }
+
+    /// What all of `types` have, as the code of the class `inside` sees them.
+    fn members(&self, types: &[Type], inside: Option<ClassId>) -> Rc<[DefinitionId]> {
+        let model = self.describer.model;
+        let Some(&first) = types.first() else { return Rc::default() };
+        let mut names = model.method_names(first);
+        names.sort_unstable();
+        names.dedup();
+        names.retain(|name| types.iter().all(|&ty| self.method(ty, name).is_some()));
+        let methods = names.into_iter().filter_map(|name| self.method(first, name));
+
+        let is_of = |class, ty| model.types.as_class(ty).is_some_and(|it| model.declarations.descends(it, class));
+        let owner = inside.filter(|&class| types.iter().all(|&ty| is_of(class, ty)));
+        let attributes = owner.iter().flat_map(|&class| &model.declarations.classes[class].members.fields);
+        attributes.map(|&id| Entity::Attribute(id)).chain(methods).map(|entity| self.ids[&entity]).collect()
+    }
+}
