@@ -231,10 +231,7 @@ impl Checker {
     }
 
     /// The type of the last expression of `program`, as users write it. It declares nothing.
-    pub fn type_of(
-        &mut self,
-        program: ast::Program
-    ) -> Result<String, Vec<Problem>> {
+    pub fn type_of(&mut self, program: ast::Program) -> Result<String, Vec<Problem>> {
         let before = self.snapshot();
         let waiting = self.waiting.clone();
         let mut attempt = self.attempt(&waiting.iter().chain(&program.items).collect::<Vec<_>>());

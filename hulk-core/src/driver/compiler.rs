@@ -142,10 +142,10 @@ impl HulkFrontend {
         };
         if problems.iter().any(Problem::is_error) {
             // The rest of the program's errors belong in the same report, and this declares nothing.
-            problems.extend(self.checker.type_of(program, sources).err().into_iter().flatten());
+            problems.extend(self.checker.type_of(program).err().into_iter().flatten());
             return problems;
         }
-        problems.extend(self.checker.check(program, sources));
+        problems.extend(self.checker.check(program));
         if !problems.iter().any(Problem::is_error) {
             self.expander = expander;
         }
@@ -159,7 +159,7 @@ impl HulkFrontend {
     ) -> Result<String, Vec<Problem>> {
         let Expanded { program, problems, .. } = self.expand(source, sources)?;
         without_errors(problems)?;
-        self.checker.type_of(program, sources)
+        self.checker.type_of(program)
     }
 
     fn expand(&self, source: &Source, sources: &mut SourceMap) -> Result<Expanded, Vec<Problem>> {

@@ -41,7 +41,13 @@ impl Builder<'_> {
         }
     }
 
-    fn define(&mut self, entity: Entity, kind: Kind, name: &Name, signature: String) -> &mut Definition {
+    fn define(
+        &mut self,
+        entity: Entity,
+        kind: Kind,
+        name: &Name,
+        signature: String,
+    ) -> &mut Definition {
         let id = self.index.definitions.next_id();
         self.index.definitions.push(Definition {
             name: name.text.clone(),
@@ -58,8 +64,10 @@ impl Builder<'_> {
 
     fn define_builtins(&mut self) {
         let types = BUILTIN_TYPES.map(|(name, ..)| (name, Kind::Type, format!("type {name}")));
-        let constants = CONSTANTS.map(|(name, _)| (name, Kind::Constant, format!("{name}: Number")));
-        let methods = BUILTIN_METHODS.map(|(name, signature)| (name, Kind::Method, signature.to_owned()));
+        let constants =
+            CONSTANTS.map(|(name, _)| (name, Kind::Constant, format!("{name}: Number")));
+        let methods =
+            BUILTIN_METHODS.map(|(name, signature)| (name, Kind::Method, signature.to_owned()));
         for (name, kind, signature) in types.into_iter().chain(constants).chain(methods) {
             self.define(Entity::Builtin(name), kind, &predeclared(name), signature);
         }
@@ -74,17 +82,29 @@ impl Builder<'_> {
                 continue;
             }
             let result = function.implementation.body().and_then(|body| {
-                let types = self.types_in(body, |unit| describer.flow.output(describer.model, unit));
+                let types =
+                    self.types_in(body, |unit| describer.flow.output(describer.model, unit));
                 only(&types).filter(|_| function.signature.result.is_none())
             });
-            self.define(Entity::Function(id), Kind::Function, &function.name, describer.function(id)).inferred = result;
+            self.define(
+                Entity::Function(id),
+                Kind::Function,
+                &function.name,
+                describer.function(id),
+            )
+            .inferred = result;
         }
     }
 
     fn define_types(&mut self) {
         let describer = self.describer;
         for (id, class) in describer.model.declarations.classes.iter() {
-            self.define(Entity::Type(TypeName::Class(id)), Kind::Type, &class.name, describer.class(id));
+            self.define(
+                Entity::Type(TypeName::Class(id)),
+                Kind::Type,
+                &class.name,
+                describer.class(id),
+            );
         }
         for (id, protocol) in describer.model.declarations.protocols.iter() {
             let entity = Entity::Type(TypeName::Protocol(id));
@@ -96,22 +116,41 @@ impl Builder<'_> {
         let describer = self.describer;
         let (model, flow) = (describer.model, describer.flow);
         let inferred = |slot| match slot {
-            Slot::Cell(_) if flow.type_in(slot) != Type::NEVER => Some(describer.name(flow.type_in(slot))),
+            Slot::Cell(_) if flow.type_in(slot) != Type::NEVER => {
+                Some(describer.name(flow.type_in(slot)))
+            }
             _ => None,
         };
         for (id, attribute) in model.declarations.attributes.iter() {
             let container = Some(self.ids[&Entity::Type(TypeName::Class(attribute.class))]);
-            let it = self.define(Entity::Attribute(id), Kind::Attribute, &attribute.name, describer.attribute(id));
+            let it = self.define(
+                Entity::Attribute(id),
+                Kind::Attribute,
+                &attribute.name,
+                describer.attribute(id),
+            );
             (it.container, it.inferred) = (container, inferred(flow.attribute_slot(model, id)));
         }
         for (id, method) in model.declarations.methods.iter() {
             let container = Some(self.ids[&Entity::Type(TypeName::Class(method.class))]);
-            let it = self.define(Entity::Method(id), Kind::Method, &method.name, describer.declared_method(id));
-            (it.container, it.inferred) = (container, inferred(flow.declared_method(model, id).output));
+            let it = self.define(
+                Entity::Method(id),
+                Kind::Method,
+                &method.name,
+                describer.declared_method(id),
+            );
+            (it.container, it.inferred) =
+                (container, inferred(flow.declared_method(model, id).output));
         }
         for (id, method) in model.declarations.requirements.iter() {
             let container = Some(self.ids[&Entity::Type(TypeName::Protocol(method.protocol))]);
-            self.define(Entity::Requirement(id), Kind::Method, &method.name, describer.requirement(id)).container = container;
+            self.define(
+                Entity::Requirement(id),
+                Kind::Method,
+                &method.name,
+                describer.requirement(id),
+            )
+            .container = container;
         }
     }
 
@@ -121,7 +160,9 @@ impl Builder<'_> {
         let mut types = self.types_in(variable.body, |unit| flow.variable_slot(model, unit, id));
         let kind = match variable.kind {
             VariableKind::Parameter(parameter) => {
-                if let (Typing::Bounded(bound, _), []) = (model.declarations.parameters[parameter].typing, &types[..]) {
+                if let (Typing::Bounded(bound, _), []) =
+                    (model.declarations.parameters[parameter].typing, &types[..])
+                {
                     types.push(self.describer.name(bound));
                 }
                 Kind::Parameter
@@ -129,9 +170,15 @@ impl Builder<'_> {
             VariableKind::Receiver => Kind::Receiver,
             VariableKind::Local(_) | VariableKind::Global(_) | VariableKind::Turn => Kind::Variable,
         };
-        let ty = if types.is_empty() { self.describer.name(Type::NEVER) } else { types.join(" | ") };
+        let ty =
+            if types.is_empty() { self.describer.name(Type::NEVER) } else { types.join(" | ") };
         let is_inferred = kind != Kind::Receiver && !self.is_annotated(variable.name.span);
-        let definition = self.define(Entity::Variable(id), kind, &variable.name, format!("{}: {ty}", variable.name.text));
+        let definition = self.define(
+            Entity::Variable(id),
+            kind,
+            &variable.name,
+            format!("{}: {ty}", variable.name.text),
+        );
         definition.inferred = only(&types).filter(|_| is_inferred);
         definition.family
     }

@@ -14,14 +14,17 @@ impl Builder<'_> {
             }
         }
 
-        let protocols = declarations.protocols.ids().map(|id| model.types.intern(Shape::Protocol(id)));
+        let protocols =
+            declarations.protocols.ids().map(|id| model.types.intern(Shape::Protocol(id)));
         let protocols: Vec<_> = protocols.collect();
         let classes = declarations.classes.ids().map(|id| model.types.class(id));
         for ty in classes.chain(protocols.iter().copied()) {
             for &protocol in &protocols {
                 if (Settled { model, flow }).conforms(ty, protocol, Intent::Ask) {
                     for name in model.method_names(protocol) {
-                        if let Some((own, required)) = self.method(ty, name).zip(self.method(protocol, name)) {
+                        if let Some((own, required)) =
+                            self.method(ty, name).zip(self.method(protocol, name))
+                        {
                             self.relate(own, required);
                         }
                     }
@@ -31,7 +34,8 @@ impl Builder<'_> {
 
         // The methods that one call may reach stand side by side.
         for position in 1..self.index.references.len() {
-            let [(span, first), (other, second)] = [position - 1, position].map(|at| self.index.references[at]);
+            let [(span, first), (other, second)] =
+                [position - 1, position].map(|at| self.index.references[at]);
             if span == other && self.index.definitions[first].kind == DefinitionKind::Method {
                 self.unite(first, second);
             }

@@ -114,7 +114,13 @@ impl Index {
         for &unit in live {
             units.entry(describer.flow.units[unit].body).or_default().push(unit);
         }
-        let mut builder = Builder { describer, sources, units, ids: FxHashMap::default(), index: Self::default() };
+        let mut builder = Builder {
+            describer,
+            sources,
+            units,
+            ids: FxHashMap::default(),
+            index: Self::default(),
+        };
         builder.define_all();
         builder.refer_to_all();
         builder.find_families();

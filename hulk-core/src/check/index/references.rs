@@ -24,7 +24,9 @@ impl Builder<'_> {
             match &expr.kind {
                 ExprKind::Variable(variable) => self.refer(expr.span, Entity::Variable(*variable)),
                 ExprKind::Number(_) => {
-                    CONSTANTS.iter().for_each(|(name, _)| self.refer(expr.span, Entity::Builtin(name)));
+                    CONSTANTS
+                        .iter()
+                        .for_each(|(name, _)| self.refer(expr.span, Entity::Builtin(name)));
                 }
                 ExprKind::Call(call) => self.refer_to_callee(call.name, call.callee),
                 ExprKind::Invoke { callee, hides: Some(hidden), .. } if self.took_fallback(id) => {
@@ -103,12 +105,17 @@ impl Builder<'_> {
         let model = self.describer.model;
         match model.types.shape(ty) {
             Shape::Class(class) => model.declarations.method(class, name).map(Entity::Method),
-            Shape::Protocol(protocol) => {
-                model.declarations.protocols[protocol].methods.get(name).copied().map(Entity::Requirement)
-            }
+            Shape::Protocol(protocol) => model.declarations.protocols[protocol]
+                .methods
+                .get(name)
+                .copied()
+                .map(Entity::Requirement),
             _ => {
                 self.describer.flow.method(model, ty, name)?;
-                BUILTIN_METHODS.iter().find(|(builtin, _)| *builtin == name).map(|(name, _)| Entity::Builtin(name))
+                BUILTIN_METHODS
+                    .iter()
+                    .find(|(builtin, _)| *builtin == name)
+                    .map(|(name, _)| Entity::Builtin(name))
             }
         }
     }
@@ -120,7 +127,10 @@ impl Builder<'_> {
     ) {
         let object = self.describer.model.code.exprs[access.object].span;
         let key = (self.types_of(access.object), self.class_around(access.object));
-        let members = lists.entry(key).or_insert_with_key(|(types, class)| self.members(types, *class)).clone();
+        let members = lists
+            .entry(key)
+            .or_insert_with_key(|(types, class)| self.members(types, *class))
+            .clone();
         let span = Span::new(object.end.min(access.name.span.start), access.name.span.end);
         self.index.members.push(Members { span, members });
     }
@@ -146,9 +156,16 @@ impl Builder<'_> {
         names.retain(|name| types.iter().all(|&ty| self.method(ty, name).is_some()));
         let methods = names.into_iter().filter_map(|name| self.method(first, name));
 
-        let is_of = |class, ty| model.types.as_class(ty).is_some_and(|it| model.declarations.descends(it, class));
+        let is_of = |class, ty| {
+            model.types.as_class(ty).is_some_and(|it| model.declarations.descends(it, class))
+        };
         let owner = inside.filter(|&class| types.iter().all(|&ty| is_of(class, ty)));
-        let attributes = owner.iter().flat_map(|&class| &model.declarations.classes[class].members.fields);
-        attributes.map(|&id| Entity::Attribute(id)).chain(methods).map(|entity| self.ids[&entity]).collect()
+        let attributes =
+            owner.iter().flat_map(|&class| &model.declarations.classes[class].members.fields);
+        attributes
+            .map(|&id| Entity::Attribute(id))
+            .chain(methods)
+            .map(|entity| self.ids[&entity])
+            .collect()
     }
 }

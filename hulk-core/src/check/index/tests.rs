@@ -31,7 +31,9 @@ fn offset(text: &str) -> u32 {
 /// The definition whose name begins `text`.
 fn declared<'i>(index: &'i Index, text: &str) -> &'i Definition {
     let mut definitions = index.definitions.iter().map(|(_, definition)| definition);
-    definitions.find(|it| it.span.is_some_and(|span| span.start == offset(text))).expect("it is declared")
+    definitions
+        .find(|it| it.span.is_some_and(|span| span.start == offset(text)))
+        .expect("it is declared")
 }
 
 /// The signatures of what the name that begins `text` refers to.
