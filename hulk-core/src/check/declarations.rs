@@ -149,6 +149,8 @@ pub struct Class {
     pub name: Name,
     /// `None` for a child of `Object`.
     pub parent: Option<ClassId>,
+    /// The classes that inherit from it directly.
+    pub children: Vec<ClassId>,
     /// How many ancestors it has below `Object`.
     pub depth: usize,
     /// Whether an ancestor could not be found, so that it may have members that are not known.
@@ -238,6 +240,8 @@ pub struct Declarations {
     /// The functions of each name, which differ in their number of parameters.
     pub function_names: FxHashMap<SmolStr, Rc<[FunctionId]>>,
     pub type_names: FxHashMap<SmolStr, TypeName>,
+    /// The classes that declare a method of each name without overriding one.
+    pub method_origins: FxHashMap<SmolStr, Vec<ClassId>>,
     /// A session's variables, oldest first. Of two with one name, the later holds.
     pub globals: Vec<VariableId>,
 }
@@ -280,6 +284,21 @@ impl Declarations {
     /// The method called `name` that `class` declares or inherits.
     pub fn method(&self, class: ClassId, name: &str) -> Option<MethodId> {
         self.lineage(class).find_map(|class| self.classes[class].members.methods.get(name).copied())
+    }
+
+    /// Every class that declares or inherits a method called `name`.
+    pub fn classes_with(&self, name: &str) -> Vec<ClassId> {
+        self.with_descendants(self.method_origins.get(name).cloned().unwrap_or_default())
+    }
+
+    /// `classes`, then all that descend from them.
+    pub fn with_descendants(&self, mut classes: Vec<ClassId>) -> Vec<ClassId> {
+        let mut visited = 0;
+        while let Some(&class) = classes.get(visited) {
+            classes.extend(&self.classes[class].children);
+            visited += 1;
+        }
+        classes
     }
 
     /// Whether `class` has a method called `name` that takes no arguments.

@@ -72,6 +72,15 @@ impl Model {
         }
     }
 
+    /// The ancestor of `ty`, unless that is `Object`, which would hide the methods that its
+    /// members have in common.
+    pub fn useful_ancestor(&self, ty: Type) -> Type {
+        let has_primitive = self.types.members(ty).any(Type::is_primitive);
+        Some(self.ancestor(ty))
+            .filter(|&above| above != Type::OBJECT || has_primitive)
+            .unwrap_or(ty)
+    }
+
     /// `ty` with the vectors among its members replaced by one vector of their items' ancestor.
     ///
     /// Vectors are invariant, so this is no supertype of `ty`. It is what `ty` comes to if its
@@ -83,7 +92,7 @@ impl Model {
             return ty;
         }
         let element = elements.fold(Type::NEVER, |joined, element| self.join(joined, element));
-        let merged = self.types.vector(self.ancestor(self.merge_vectors(element)));
+        let merged = self.types.vector(self.useful_ancestor(self.merge_vectors(element)));
         let others = members.iter().copied().filter(|&member| !self.types.is_vector(member));
         self.union(others.chain([merged]).collect())
     }

@@ -119,11 +119,13 @@ impl Model {
                 promised_by: None,
             });
             members.methods.insert(name.into(), method);
+            self.declarations.method_origins.insert(name.into(), vec![class]);
         }
         self.declarations.type_names.insert("Range".into(), TypeName::Class(class));
         self.declarations.classes.push(Class {
             name: predeclared("Range"),
             parent: None,
+            children: Vec::new(),
             depth: 0,
             is_incomplete: false,
             parameters: Some(parameters),

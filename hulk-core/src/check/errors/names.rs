@@ -8,8 +8,7 @@ use crate::syntax::ast::Name;
 #[derive(Clone, Copy)]
 pub enum Absence {
     Plain,
-    /// It is being assigned, as if that declared it.
-    Assigned,
+
     /// It is an attribute, named in a method.
     Attribute,
     /// It is an attribute, named in an initialiser.
@@ -27,9 +26,6 @@ impl Absence {
     fn hint(self, name: &str) -> Option<String> {
         Some(match self {
             Self::Plain => return habit(name).map(str::to_owned),
-            Self::Assigned => {
-                format!("':=' changes a variable. Declare it first: let {name} = … in …")
-            }
             Self::Attribute => format!("Write 'self.{name}' to use the attribute."),
             Self::OtherAttribute => {
                 "An initialiser sees the type's parameters, but not its other attributes.".into()
@@ -77,6 +73,15 @@ fn undeclared(what: &str, name: &Name, absence: Absence) -> Problem {
 
 pub fn unknown_variable(name: &Name, absence: Absence) -> Problem {
     undeclared("Variable", name, absence)
+}
+
+/// Explains an assignment to an unknown name, unless something else already does.
+pub fn not_a_declaration(problem: Problem, name: &Name) -> Problem {
+    if !problem.hints.is_empty() {
+        return problem;
+    }
+    problem
+        .with_hint(format!("':=' changes a variable. Declare it first: let {} = … in …", name.text))
 }
 
 pub fn unknown_function(name: &Name, absence: Absence) -> Problem {
@@ -148,13 +153,15 @@ pub fn new_primitive(name: &Name) -> Problem {
         .with_hint("Write the value itself, such as 0, \"\" or false.")
 }
 
-pub fn no_method(name: &Name, ty: &str) -> Problem {
+pub fn no_method(name: &Name, kind: &str, ty: &str) -> Problem {
     let problem =
-        Problem::semantic(name.span, format!("Type '{ty}' has no method '{}'.", name.text));
+        Problem::semantic(name.span, format!("{kind} '{ty}' has no method '{}'.", name.text));
     match name.text.as_str() {
         "length" | "len" | "count" if ty.ends_with("[]") => {
             problem.with_hint("Did you mean 'size'?")
         }
+        "push" | "append" | "add" | "insert" | "pop" | "remove" if ty.ends_with("[]") => problem
+            .with_hint("A vector's size is fixed. Make a new one, with a generator or 'new'."),
         "size" if ty.ends_with('*') => problem.with_hint(VECTOR_NOT_ITERABLE),
         _ => problem,
     }
@@ -184,11 +191,22 @@ pub fn attribute_is_no_method(name: &str) -> String {
     format!("'{name}' is an attribute, and only its own type's methods can use it.")
 }
 
-pub fn private_attribute(name: &Name, owner: &str, declared: Span) -> Problem {
+/// What is done with an attribute.
+#[derive(Clone, Copy)]
+pub enum Usage {
+    Read,
+    Assigned,
+}
+
+pub fn private_attribute(name: &Name, owner: &str, declared: Span, usage: Usage) -> Problem {
     let attribute = &name.text;
+    let (verb, method) = match usage {
+        Usage::Read => ("returns", format!("{attribute}() => self.{attribute};")),
+        Usage::Assigned => {
+            ("changes", format!("set_{attribute}(value) => self.{attribute} := value;"))
+        }
+    };
     Problem::semantic(name.span, format!("Attribute '{attribute}' is private to type '{owner}'."))
         .with_label(declared, "declared here")
-        .with_hint(format!(
-            "Give '{owner}' a method that gets at it, such as '{attribute}() => self.{attribute};'."
-        ))
+        .with_hint(format!("Give '{owner}' a method that {verb} it: {method}"))
 }

@@ -135,8 +135,11 @@ pub fn invariance(Clash { wanted, found }: &Clash) -> String {
     )
 }
 
-pub fn downcast(clash: &Clash) -> String {
-    format!("If the value is always '{0}', say so with 'as {0}'.", clash.wanted)
+pub const ONE_ITEM_IN_BRACES: &str =
+    "Braces around one item make a block. Write a vector with '[' and ']'.";
+
+pub fn downcast(wanted: &str) -> String {
+    format!("If the value is always '{wanted}', say so with 'as {wanted}'.")
 }
 
 pub fn items_are(clash: &Clash, items: &str) -> String {

@@ -1,8 +1,8 @@
 //! What one walk of a unit finds.
 
-use super::{CellId, Inferred, UnitId};
+use super::{CellId, Doubt, Inferred, UnitId};
 use crate::check::declarations::ParameterId;
-use crate::check::tree::ExprId;
+
 use crate::check::types::Type;
 use crate::diagnostic::Problem;
 use crate::source::Span;
@@ -49,13 +49,4 @@ pub struct Fault {
     pub problem: Problem,
     /// The part of a value's type that does not serve, and the open parameter that it came from.
     pub culprit: Inferred,
-}
-
-/// A hope that does not hold yet. If it still doesn't when nothing changes, it is given up.
-#[derive(Clone, Copy)]
-pub enum Doubt {
-    /// That this loop's body will come to have a type.
-    StuckLoop(ExprId),
-    /// That a vector put in this cell will come to have the cell's vector type.
-    DistinctVectors(CellId),
 }

@@ -6,6 +6,7 @@
 //! [`Findings`] are the result of checking it.
 
 mod cells;
+mod doubts;
 mod findings;
 mod members;
 mod schedule;
@@ -15,7 +16,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::cells::{Cell, Reader, ReaderId};
 pub use self::cells::{CellId, Inferred};
-pub use self::findings::{Doubt, Fault, Findings, Note, Pass};
+pub use self::doubts::Doubt;
+pub use self::findings::{Fault, Findings, Note, Pass};
 pub use self::members::{Callable, Input, Slot};
 use self::schedule::Schedule;
 use self::units::Specialisation;
@@ -103,7 +105,7 @@ impl Flow {
             self.schedule.spend(live.len());
             let has_error = |&unit: &UnitId| self.units[unit].findings.has_error();
             let is_broken = is_broken || live.iter().any(has_error);
-            if !self.settle_doubts(&live, is_broken) {
+            if !self.settle_doubts(model, &live, is_broken) {
                 return Ok(live);
             }
         }
@@ -125,29 +127,6 @@ impl Flow {
             }
         }
         live
-    }
-
-    /// Gives up the hopes that the fixpoint did not bear out, and tells whether there were any.
-    fn settle_doubts(&mut self, live: &[UnitId], is_broken: bool) -> bool {
-        let mut any = false;
-        for &unit in live {
-            for &doubt in &self.units[unit].findings.clone().doubts {
-                match doubt {
-                    // A body that gives no value may only be one with an error in it.
-                    Doubt::StuckLoop(_) if is_broken => continue,
-                    Doubt::StuckLoop(expr) => drop(self.stuck_loops.insert((unit, expr))),
-                    Doubt::DistinctVectors(cell) => self.keep_vectors_apart(cell),
-                }
-                self.enqueue(unit);
-                any = true;
-            }
-        }
-        any
-    }
-
-    /// Whether the loop `expr` of `unit` has turned out to give only null.
-    pub fn is_stuck(&self, unit: UnitId, expr: ExprId) -> bool {
-        self.stuck_loops.contains(&(unit, expr))
     }
 
     /// Notes that the program is about to run, so that values of today's types outlast any

@@ -4,7 +4,7 @@ use super::{Expected, Walker};
 use crate::check::conformance::{Cells, Intent};
 use crate::check::declarations::{Method, MethodId, Owner, ProtocolId, Walk};
 use crate::check::errors;
-use crate::check::flow::{Inferred, Input, Slot};
+use crate::check::flow::{Inferred, Slot};
 use crate::check::tree::{Body, ExprId};
 use crate::check::types::Type;
 use crate::options::Dialect;
@@ -158,28 +158,8 @@ impl Walker<'_> {
             self.flow.method(model, ty, name).is_some_and(|method| !method.inputs.is_empty())
         };
         let Some(name) = model.method_names(ty).into_iter().find(takes_arguments) else { return };
-        for class in model.declarations.classes.ids().map(|class| model.types.class(class)) {
-            if self.flow.method(model, class, name).is_some() {
-                self.conforms(class, ty, Intent::Use);
-            }
+        for class in model.declarations.classes_with(name) {
+            self.conforms(model.types.class(class), ty, Intent::Use);
         }
-    }
-
-    /// Whether this code cannot run, since no argument ever reaches a parameter that it needs.
-    pub(super) fn is_unreachable(&mut self) -> bool {
-        let model = self.model;
-        let mut inputs = Vec::new();
-        for unit in self.flow.enclosing(self.unit) {
-            inputs.extend(self.flow.callable(model, unit).inputs);
-            if let Owner::Method(id) = model.code.bodies[self.flow.units[unit].body].owner {
-                let class = &model.declarations.classes[model.declarations.methods[id].class];
-                let parameters = class.parameters.as_deref().unwrap_or_default();
-                inputs.extend(self.flow.shared_inputs(model, parameters));
-            }
-        }
-        inputs.into_iter().any(|input| match input {
-            Input::Open(cell, _) => self.read(cell).ty == Type::NEVER,
-            Input::Fixed(..) => false,
-        })
     }
 }

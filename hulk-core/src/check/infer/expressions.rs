@@ -30,9 +30,10 @@ impl Walker<'_> {
                 self.invocation(id, *callee, arguments, *hides, expected)
             }
             ExprKind::MethodCall(access, arguments) => self.method_call(id, access, arguments),
-            ExprKind::Attribute(access) => {
-                self.attribute(access).map(|slot| self.fetch(slot)).unwrap_or_default()
-            }
+            ExprKind::Attribute(access) => self
+                .attribute(access, errors::Usage::Read)
+                .map(|slot| self.fetch(slot))
+                .unwrap_or_default(),
             ExprKind::Index { vector, index } => self.item(*vector, *index),
             ExprKind::Block(items) => self.block(items, expected),
             ExprKind::Define(variable, value) => self.define(*variable, *value),
@@ -139,7 +140,7 @@ impl Walker<'_> {
         if self.flow.is_stuck(self.unit, id) {
             return Type::OBJECT.into();
         }
-        if turn.ty == Type::NEVER && !self.is_unreachable() {
+        if turn.ty == Type::NEVER {
             self.findings.doubts.push(Doubt::StuckLoop(id));
         }
         turn

@@ -4,7 +4,7 @@ use super::Walker;
 use crate::check::conformance::{Cells, Intent};
 use crate::check::declarations::Typing;
 use crate::check::describe::Describer;
-use crate::check::errors::{self, Clash, Reason};
+use crate::check::errors::{self, Clash, Reason, Usage};
 use crate::check::flow::{Fault, Inferred};
 use crate::check::tree::{Access, Callee, ExprId, ExprKind, VariableKind};
 use crate::check::types::{Shape, Type};
@@ -111,18 +111,41 @@ impl Walker<'_> {
         complaint: impl FnOnce(Span, &Clash) -> Problem,
     ) {
         let model = self.model;
-        while let Some(tail) = model.tails(expr).find(|&tail| {
-            let ty = self.note(tail).ty;
-            !self.conforms(ty, wanted, Intent::Use)
-        }) {
+        let is_braced_item =
+            matches!(&model.code.exprs[expr].kind, ExprKind::Block(items) if items.len() == 1);
+        while let Some(tail) = model.tails(expr).find(|&tail| !self.noted_conforms(tail, wanted)) {
             (expr, found.ty) = (tail, self.note(tail).ty);
+        }
+        if let Some((item, element)) = self.unfit_item(expr, wanted) {
+            let found = Inferred { ty: self.note(item).ty, ..found };
+            return self.report_mismatch(item, found, element, errors::vector_item);
         }
         let mut members = model.types.members(found.ty);
         let offender = members.find(|&member| !self.conforms(member, wanted, Intent::Use));
         let offender = offender.unwrap_or(found.ty);
         let mut problem = complaint(self.span(expr), &self.clash(wanted, found.ty));
         problem.hints.extend(self.misfit(offender, wanted));
+        if is_braced_item && model.types.as_vector(wanted) == Some(found.ty) {
+            problem = problem.with_hint(errors::ONE_ITEM_IN_BRACES);
+        }
         self.blame(problem, expr, found, offender);
+    }
+
+    /// If `expr` makes a vector, an item of it that the vector `wanted` cannot hold, and what that holds.
+    fn unfit_item(&mut self, expr: ExprId, wanted: Type) -> Option<(ExprId, Type)> {
+        let element = self.model.types.as_vector(wanted)?;
+        let items = match &self.model.code.exprs[expr].kind {
+            ExprKind::Vector(items) => &items[..],
+            ExprKind::Generator(iteration) => std::slice::from_ref(&iteration.body),
+            _ => return None,
+        };
+        items.iter().find(|&&item| !self.noted_conforms(item, element)).map(|&item| (item, element))
+    }
+
+    /// Whether `expr`, which has been inferred, conforms to `wanted`.
+    fn noted_conforms(&mut self, expr: ExprId, wanted: Type) -> bool {
+        let ty = self.note(expr).ty;
+        self.conforms(ty, wanted, Intent::Use)
     }
 
     /// Why `found` does not conform to `wanted`, where that is not plain from their names.
@@ -133,9 +156,9 @@ impl Walker<'_> {
             (Shape::Vector(item), Shape::Vector(other)) => {
                 self.conforms(item, other, Intent::Ask).then(|| errors::invariance(&clash))
             }
-            (Shape::Object, _) => Some(errors::downcast(&clash)),
+            (Shape::Object, _) => Some(errors::downcast(&clash.wanted)),
             (Shape::Class(class), Shape::Class(other)) => {
-                model.declarations.descends(other, class).then(|| errors::downcast(&clash))
+                model.declarations.descends(other, class).then(|| errors::downcast(&clash.wanted))
             }
             (Shape::Class(_) | Shape::Protocol(_), Shape::Iterable(item)) => {
                 let own = self.element(found).map(|own| own.ty);
@@ -171,12 +194,14 @@ impl Walker<'_> {
     pub(super) fn report_no_method(&mut self, access: &Access, receiver: Inferred, offender: Type) {
         let (model, name) = (self.model, &access.name);
         let declarations = &model.declarations;
-        let problem = errors::no_method(name, &self.name(offender));
+        let is_protocol = matches!(model.types.shape(offender), Shape::Protocol(_));
+        let kind = if is_protocol { "Protocol" } else { "Type" };
+        let problem = errors::no_method(name, kind, &self.name(offender));
         let class = model.types.as_class(offender);
         if class.is_some_and(|class| declarations.attribute(class, &name.text).is_some()) {
             return self.report(problem.with_hint(errors::attribute_is_no_method(&name.text)));
         }
-        if !self.flow.allow_search() {
+        if !problem.hints.is_empty() || !self.flow.allow_search() {
             return self.blame(problem, access.object, receiver, offender);
         }
         let heir = declarations.methods.iter().map(|(_, method)| method).find(|method| {
@@ -202,6 +227,7 @@ impl Walker<'_> {
         access: &Access,
         object: Inferred,
         offender: Type,
+        usage: Usage,
     ) {
         let (model, name) = (self.model, &access.name);
         let declarations = &model.declarations;
@@ -216,7 +242,7 @@ impl Walker<'_> {
         };
         if let Some(attribute) = declared.map(|id| &declarations.attributes[id]) {
             let owner = &declarations.classes[attribute.class].name.text;
-            return self.report(errors::private_attribute(name, owner, attribute.name.span));
+            return self.report(errors::private_attribute(name, owner, attribute.name.span, usage));
         }
         let ty = (offender != Type::NEVER).then(|| self.name(offender));
         let problem = errors::no_attribute(name, ty.as_deref());

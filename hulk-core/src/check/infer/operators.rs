@@ -53,7 +53,11 @@ impl Walker<'_> {
         let is_wrong = |side: &Operand| side.value.ty != wanted && !side.value.ty.is_unknown();
         let Some(wrong) = [left, right].into_iter().find(is_wrong) else { return true };
         let name = |side: Operand| self.name(if is_wrong(&side) { side.value.ty } else { wanted });
-        let problem = errors::binary(self.across(left, right), operator, &name(left), &name(right));
+        let mut problem =
+            errors::binary(self.across(left, right), operator, &name(left), &name(right));
+        if problem.hints.is_empty() && self.model.ancestor(wrong.value.ty) == Type::OBJECT {
+            problem = problem.with_hint(errors::downcast(&self.name(wanted)));
+        }
         let offender = self.model.types.members(wrong.value.ty).find(|&member| member != wanted);
         self.blame(problem, wrong.expr, wrong.value, offender.unwrap_or(wrong.value.ty));
         false

@@ -3,7 +3,7 @@
 use super::{Expected, Walker};
 use crate::check::conformance::{Cells, Intent};
 use crate::check::declarations::AttributeId;
-use crate::check::errors::{self, Place};
+use crate::check::errors::{self, Place, Usage};
 use crate::check::flow::{CellId, Inferred, Slot};
 use crate::check::tree::{Access, ExprId, ExprKind, VariableId, VariableKind};
 use crate::check::types::{Shape, Type};
@@ -54,12 +54,12 @@ impl Walker<'_> {
     }
 
     /// Checks `object.name`, and tells where its type is.
-    pub(super) fn attribute(&mut self, access: &Access) -> Option<Slot> {
+    pub(super) fn attribute(&mut self, access: &Access, usage: Usage) -> Option<Slot> {
         let object = self.infer(access.object, Expected::Nothing);
         match self.without_attribute(access, object.ty) {
             None => access.attribute.map(|id| self.flow.attribute_slot(self.model, id)),
             Some(offender) => {
-                self.report_no_attribute(access, object, offender);
+                self.report_no_attribute(access, object, offender, usage);
                 None
             }
         }
@@ -95,7 +95,7 @@ impl Walker<'_> {
                 Some(self.variable_slot(*id)),
             ),
             ExprKind::Attribute(access) => {
-                (Place::Attribute(&access.name.text), self.attribute(access))
+                (Place::Attribute(&access.name.text), self.attribute(access, Usage::Assigned))
             }
             _ => return self.abandon(&[target, value]),
         };

@@ -30,6 +30,7 @@ impl Walker<'_> {
                 let element = self.element(ty).filter(|element| !element.ty.is_unknown());
                 element.map_or(Expected::Nothing, |element| Expected::Type(element.ty))
             }
+            Expected::Open => Expected::Open,
             _ => Expected::Nothing,
         }
     }
@@ -50,6 +51,7 @@ impl Walker<'_> {
             {
                 types.vector(common.ty)
             }
+            (Expected::Open, _) => types.vector(self.model.useful_ancestor(common.ty)),
             _ => types.vector(self.model.ancestor(common.ty)),
         };
         Inferred { ty, ..common }
@@ -117,7 +119,7 @@ impl Walker<'_> {
         let slot = self.variable_slot(variable);
         let expected = match slot {
             Slot::Fixed(ty) => Expected::Type(self.model.types.iterable(ty)),
-            Slot::Cell(_) => Expected::Open,
+            Slot::Cell(_) => Expected::Nothing,
         };
         let found = self.infer(items, expected);
         let mut item = Inferred::default();

@@ -1,6 +1,8 @@
 //! Spells out which classes pass each `is` and `as`.
 
 use super::Lowering;
+use super::support::is_walking_method;
+use crate::check::Model;
 use crate::check::conformance::{Cells, Intent, Settled};
 use crate::check::types::Type;
 use crate::ir;
@@ -21,33 +23,35 @@ impl Lowering<'_> {
         test
     }
 
+    /// Brings every test up to date with the classes that there are now.
     pub(super) fn fill_tests(&mut self) {
-        let (model, lowered) = (self.model, &mut *self.lowered);
+        let model = self.model;
         let mut settled = Settled { model, flow: self.flow };
-        lowered.admitted.clear();
-        for (&tested, &test) in &lowered.tests {
-            let classes = &mut self.program.tests[test].classes;
-            classes.clear();
-            if model.types.as_class(tested).is_none() && !tested.is_primitive() {
-                for &(class, ty) in &lowered.classes {
-                    if settled.conforms(ty, tested, Intent::Ask) {
-                        classes.push(class);
-                        lowered
-                            .admitted
-                            .extend(model.types.is_structural(tested).then_some((ty, tested)));
-                    }
-                }
+        let mut admitted = Vec::new();
+        for (&tested, &test) in &self.lowered.tests {
+            let mut passing = self.candidates(tested);
+            passing.retain(|&(_, ty)| settled.conforms(ty, tested, Intent::Ask));
+            if model.types.is_structural(tested) {
+                admitted.extend(passing.iter().map(|&(_, ty)| (ty, tested)));
             }
+            self.program.tests[test].classes =
+                passing.into_iter().map(|(class, _)| class).collect();
         }
-        // A class has few ancestors, where a program may test for many classes.
-        for &(class, ty) in lowered.classes.iter().filter(|_| !lowered.tests.is_empty()) {
-            let lineage =
-                model.types.as_class(ty).into_iter().flat_map(|id| model.declarations.lineage(id));
-            for &test in
-                lineage.filter_map(|ancestor| lowered.tests.get(&model.types.class(ancestor)))
-            {
-                self.program.tests[test].classes.push(class);
-            }
-        }
+        self.lowered.admitted = admitted;
+    }
+
+    /// The classes that may conform to `tested`. A program may have many tests and many classes.
+    fn candidates(&self, tested: Type) -> Vec<(ir::ClassId, Type)> {
+        let Model { declarations, types, .. } = self.model;
+        let is_only_declared = |name: &&str| *name != "invoke" && !is_walking_method(name);
+        let classes = match types.as_class(tested) {
+            Some(class) => declarations.with_descendants(vec![class]),
+            None => match self.model.method_names(tested).into_iter().find(is_only_declared) {
+                Some(name) => declarations.classes_with(name),
+                None => return self.lowered.classes.clone(),
+            },
+        };
+        let lowered = |id| Some((self.lowered.layouts.get(&id)?.class, types.class(id)));
+        classes.into_iter().filter_map(lowered).collect()
     }
 }

@@ -31,6 +31,7 @@ impl Resolver<'_> {
         self.model.declarations.classes.push(Class {
             name: name.clone(),
             parent: None,
+            children: Vec::new(),
             depth: 0,
             is_incomplete: false,
             parameters: None,

@@ -12,7 +12,7 @@ use crate::check::prelude::{is_predeclared, predeclared};
 use crate::check::tree::{Callee, ExprId, ExprKind, VariableKind};
 use crate::check::types::{Shape, Type};
 use crate::limits::INHERITANCE_DEPTH;
-use crate::syntax::ast::{self, Member, Name, TypeDeclaration};
+use crate::syntax::ast::{self, Member, TypeDeclaration};
 
 /// What a class inherits from.
 #[derive(Clone, Copy, PartialEq)]
@@ -91,6 +91,7 @@ impl Resolver<'_> {
             }
             Parent::Class(parent) => {
                 class.parent = Some(parent);
+                classes[parent].children.push(id);
                 class.depth = classes[parent].depth + 1;
                 class.is_incomplete = classes[parent].is_incomplete;
                 class.walk = classes[parent].walk;
@@ -159,6 +160,9 @@ impl Resolver<'_> {
             if self.share_parameters(written, &signature.parameters, &original) {
                 signature.parameters = original.signature.parameters;
             }
+        } else {
+            let origins = &mut self.model.declarations.method_origins;
+            origins.entry(written.name.text.clone()).or_default().push(class);
         }
         let body = self.new_body(Owner::Method(id), signature.clone());
         let (name, implementation) = (written.name.clone(), Implementation::Written(body));

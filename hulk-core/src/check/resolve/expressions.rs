@@ -7,6 +7,7 @@ use crate::check::errors::{self, Absence};
 use crate::check::prelude::CONSTANTS;
 use crate::check::tree::{Access, ExprId, ExprKind, Iteration, Link, Promise, VariableKind};
 use crate::check::types::Type;
+use crate::diagnostic::Problem;
 use crate::options::FloatWidth;
 use crate::source::Span;
 use crate::syntax::ast::{self, ExprKind as Written, Name};
@@ -126,26 +127,32 @@ impl Resolver<'_> {
         } else if self.model.declarations.function_names.contains_key(&name.text) {
             self.function_value(name)
         } else {
-            self.unknown_variable(name, Absence::Plain)
+            self.failure(self.unknown_variable(name))
         }
     }
 
-    fn unknown_variable(&mut self, name: &Name, usual: Absence) -> ExprKind {
-        let problem = match (name.text.as_str(), self.context) {
+    /// The error for a name that stands for nothing here, unless it follows from another.
+    fn unknown_variable(&self, name: &Name) -> Option<Problem> {
+        Some(match (name.text.as_str(), self.context) {
             ("self", Context::Initializers(_)) => errors::self_in_initializer(name.span),
             ("self", Context::Entry | Context::Function(_)) => errors::outside_method(name),
             ("base", Context::Method(..)) => errors::base_as_value(name.span),
             (_, Context::Initializers(class))
                 if self.model.declarations.classes[class].parameters.is_none() =>
             {
-                return ExprKind::Error(Box::default());
+                return None;
             }
             _ => {
-                let problem = errors::unknown_variable(name, self.absence(name).unwrap_or(usual));
+                let problem =
+                    errors::unknown_variable(name, self.absence(name).unwrap_or(Absence::Plain));
                 self.suggest(problem, &name.text, self.value_names())
             }
-        };
-        self.report(problem);
+        })
+    }
+
+    /// Stands for an expression that has an error.
+    fn failure(&mut self, problem: Option<Problem>) -> ExprKind {
+        self.resolved.problems.extend(problem);
         ExprKind::Error(Box::default())
     }
 
@@ -210,10 +217,13 @@ impl Resolver<'_> {
             None if self.model.declarations.function_names.contains_key(&name.text) => {
                 errors::not_assignable("Function", name)
             }
-            None => return self.unknown_variable(name, Absence::Assigned),
+            None => {
+                let problem = self.unknown_variable(name);
+                return self
+                    .failure(problem.map(|problem| errors::not_a_declaration(problem, name)));
+            }
         };
-        self.report(problem);
-        ExprKind::Error(Box::default())
+        self.failure(Some(problem))
     }
 
     pub(super) fn access(&mut self, object: &ast::Expr, name: &Name) -> Box<Access> {
