@@ -31,6 +31,7 @@ mod generate;
 mod id;
 mod ir;
 mod limits;
+mod literal;
 mod loose;
 mod options;
 mod runtime;

@@ -55,7 +55,8 @@ impl Compiler {
             Frontend::Hulk(hulk) => hulk.check(source, &mut self.sources),
             Frontend::Loose(loose) => {
                 let file = source.add_to(&mut self.sources);
-                loose.compile(file, &mut self.program).err().unwrap_or_default()
+                let (Ok((_, problems)) | Err(problems)) = loose.compile(file, &mut self.program);
+                problems
             }
         };
         self.report(problems)
@@ -66,9 +67,9 @@ impl Compiler {
         let lowered = match &mut self.frontend {
             Frontend::Hulk(hulk) => without_errors(hulk.check(source, &mut self.sources))
                 .map(|warnings| (hulk.checker.lower(&mut self.program), warnings)),
-            Frontend::Loose(loose) => loose
-                .compile(source.add_to(&mut self.sources), &mut self.program)
-                .map(|entry| (entry, Vec::new())),
+            Frontend::Loose(loose) => {
+                loose.compile(source.add_to(&mut self.sources), &mut self.program)
+            }
         };
         match lowered {
             Ok((entry, warnings)) => Ok(Compiled { entry, warnings: self.report(warnings) }),

@@ -3,6 +3,7 @@
 use logos::{Logos, Skip};
 
 use crate::diagnostic::Problem;
+use crate::limits::ERRORS_COUNTED;
 use crate::source::{SourceFile, Span};
 
 /// The kinds of token.
@@ -101,7 +102,7 @@ pub fn tokenize(file: &SourceFile) -> Result<Vec<Token<'_>>, Vec<Problem>> {
     let (tokens, invalid): (Vec<_>, Vec<_>) =
         scan(file).partition(|token| token.kind != TokenKind::Invalid);
     if !invalid.is_empty() {
-        return Err(invalid.iter().map(invalid_token).collect());
+        return Err(invalid.iter().take(ERRORS_COUNTED).map(invalid_token).collect());
     }
     let end = tokens.last().map_or(file.start, |last| last.span.end);
     let end = Token { kind: TokenKind::End, text: "", span: Span::new(end, end) };
@@ -109,7 +110,7 @@ pub fn tokenize(file: &SourceFile) -> Result<Vec<Token<'_>>, Vec<Problem>> {
 }
 
 /// Every token of `file`, the invalid ones included.
-pub fn scan(file: &SourceFile) -> impl Iterator<Item = Token<'_>> {
+fn scan(file: &SourceFile) -> impl Iterator<Item = Token<'_>> {
     let mut lexer = Lexer::new(&file.text);
     if file.text.starts_with("#!") {
         skip_line(&mut lexer);

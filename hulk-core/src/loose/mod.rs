@@ -31,12 +31,12 @@ impl Frontend {
         Self { unit, globals: Globals::default(), functions: None }
     }
 
-    /// Adds `file` to `target`. With an error, it declares nothing.
+    /// Adds `file` to `target`. The result holds its warnings; with an error, it declares nothing.
     pub fn compile(
         &mut self,
         file: &SourceFile,
         target: &mut ir::Program,
-    ) -> Result<ir::Entry, Vec<Problem>> {
+    ) -> Result<(ir::Entry, Vec<Problem>), Vec<Problem>> {
         let statements = parser::parse(file, self.unit).map_err(|refusal| refusal.problems)?;
         let uses = resolve::resolve(&statements, &self.globals)?;
         let functions = *self.functions.get_or_insert_with(|| {

@@ -9,8 +9,10 @@ use smol_str::SmolStr;
 use super::ast::{Expr, ExprKind, Name, Statement};
 use super::convert::{Kind, Value};
 use super::resolve::{Declaration, Globals, Uses};
+use crate::diagnostic::Problem;
 use crate::id::Table;
 use crate::ir::{self, Builtin, Constant, GlobalId, LocalId};
+use crate::literal::rounding_warning;
 use crate::source::Span;
 
 /// Where a variable lives.
@@ -29,21 +31,23 @@ pub struct Lowering<'a> {
     locals: Table<LocalId, SmolStr>,
     /// The variables, by the place of their declaration.
     places: FxHashMap<Span, Place>,
+    warnings: Vec<Problem>,
 }
 
 impl<'a> Lowering<'a> {
     /// Prepares to add to `program` the statements that `uses` was resolved from.
     pub fn new(program: &'a mut ir::Program, uses: Uses, functions: ir::TestId) -> Self {
-        Self { program, uses, functions, locals: Table::default(), places: FxHashMap::default() }
+        let (locals, places, warnings) = Default::default();
+        Self { program, uses, functions, locals, places, warnings }
     }
 
-    /// Adds `statements` as a function. A session passes its `globals`, which the top-level `let`s
-    /// join.
+    /// Adds `statements` as a function, and returns it with the warnings. A session passes its
+    /// `globals`, which the top-level `let`s join.
     pub fn entry(
         mut self,
         statements: &[Statement],
         mut globals: Option<&mut Globals>,
-    ) -> ir::Entry {
+    ) -> (ir::Entry, Vec<Problem>) {
         let mut items = Vec::new();
         for statement in statements {
             items.push(match (statement, &mut globals) {
@@ -57,7 +61,8 @@ impl<'a> Lowering<'a> {
         let (locals, body) = (self.locals, ir::Expr::Block(items));
         self.program
             .define(function, ir::Function { name: None, parameters: vec![], locals, body });
-        ir::Entry { function, has_value: matches!(statements.last(), Some(Statement::Expr(_))) }
+        let has_value = matches!(statements.last(), Some(Statement::Expr(_)));
+        (ir::Entry { function, has_value }, self.warnings)
     }
 
     fn global(&mut self, name: Name, value: &Expr, globals: &mut Globals) -> ir::Expr {
@@ -124,6 +129,7 @@ impl<'a> Lowering<'a> {
     fn expression(&mut self, expr: &Expr) -> Value {
         let (code, kind) = match &expr.kind {
             ExprKind::Number(literal) => {
+                self.warnings.extend(rounding_warning(literal, self.program.width, expr.span));
                 let number = self.program.width.parse(literal);
                 (ir::Expr::Constant(Constant::Number(number)), Kind::Number)
             }

@@ -1,6 +1,6 @@
 //! Expressions, from the loosest form to the tightest.
 
-use super::{Parse, Parser};
+use super::{Level, Parse, Parser};
 use crate::diagnostic::Problem;
 use crate::loose::ast::{Call, Expr, ExprKind, Operator};
 use crate::loose::lexer::TokenKind;
@@ -25,9 +25,12 @@ impl<'a> Parser<'a> {
         let kind = if self.at_name_before(TokenKind::Arrow) {
             let parameter = self.name();
             self.advance();
-            ExprKind::Lambda { parameter, body: Box::new(self.nested(Self::expression)?) }
+            ExprKind::Lambda {
+                parameter,
+                body: Box::new(self.nested(Level::Body, Self::expression)?),
+            }
         } else if self.eat(TokenKind::If) {
-            self.nested(Self::rest_of_conditional)?
+            self.nested(Level::Body, Self::rest_of_conditional)?
         } else {
             return self.chain(0);
         };
@@ -69,7 +72,7 @@ impl<'a> Parser<'a> {
             _ => return self.calls(),
         };
         let start = self.advance().span;
-        let operand = self.nested(Self::unary)?;
+        let operand = self.nested(Level::Body, Self::unary)?;
         Ok(Expr { kind: form(Box::new(operand)), span: self.since(start) })
     }
 
@@ -77,7 +80,7 @@ impl<'a> Parser<'a> {
         let callee = self.atom()?;
         let mut calls = Vec::new();
         while self.eat(TokenKind::OpenParenthesis) {
-            let argument = self.nested(Self::rest_of_parentheses)?;
+            let argument = self.nested(Level::Brackets, Self::rest_of_parentheses)?;
             calls.push(Call { argument, span: self.since(callee.span) });
         }
         if calls.is_empty() {
@@ -90,9 +93,9 @@ impl<'a> Parser<'a> {
     fn atom(&mut self) -> Parse<Expr<'a>> {
         let token = self.peek();
         let kind = if self.eat(TokenKind::OpenParenthesis) {
-            self.nested(Self::rest_of_parentheses)?.kind
+            self.nested(Level::Brackets, Self::rest_of_parentheses)?.kind
         } else if self.eat(TokenKind::OpenBrace) {
-            ExprKind::Block(self.nested(Self::rest_of_block)?)
+            ExprKind::Block(self.nested(Level::Brackets, Self::rest_of_block)?)
         } else if self.at(TokenKind::Name) {
             ExprKind::Name(self.name())
         } else {

@@ -6,8 +6,8 @@ mod statement;
 
 use super::ast::Statement;
 use super::lexer::{Token, TokenKind, tokenize};
-use crate::diagnostic::Problem;
-use crate::limits::NESTING;
+use crate::diagnostic::{Problem, closest};
+use crate::limits::{ERRORS_COUNTED, NESTING};
 use crate::source::{SourceFile, Span};
 use crate::syntax::Unit;
 
@@ -22,8 +22,15 @@ pub struct Refusal {
 /// The statements of `file`.
 pub fn parse(file: &SourceFile, unit: Unit) -> Result<Vec<Statement<'_>>, Refusal> {
     let tokens = tokenize(file).map_err(|problems| Refusal { problems, wants_more: false })?;
-    let mut parser =
-        Parser { file, unit, tokens, position: 0, depth: 0, problems: Vec::new(), failed_at: None };
+    let mut parser = Parser {
+        file,
+        unit,
+        tokens,
+        position: 0,
+        depths: [0; 2],
+        problems: Vec::new(),
+        failed_at: None,
+    };
     let statements = parser.program();
     match parser.failed_at {
         None => Ok(statements),
@@ -47,12 +54,21 @@ struct Failures {
     latest: usize,
 }
 
+/// A way to nest. As in HULK the two are counted apart, so that `a -> {` is not two levels.
+#[derive(Clone, Copy)]
+enum Level {
+    Brackets,
+    /// After an arrow, an `if` or a prefix operator.
+    Body,
+}
+
 struct Parser<'a> {
     file: &'a SourceFile,
     unit: Unit,
     tokens: Vec<Token<'a>>,
     position: usize,
-    depth: usize,
+    /// The open levels of each kind.
+    depths: [usize; 2],
     problems: Vec<Problem>,
     failed_at: Option<Failures>,
 }
@@ -104,7 +120,8 @@ impl<'a> Parser<'a> {
 
     /// Records `problem`, unless it merely follows from an error at this same token.
     fn report(&mut self, problem: Problem) -> Reported {
-        if self.failed_at.is_none_or(|failures| failures.latest != self.position) {
+        let is_new = self.failed_at.is_none_or(|failures| failures.latest != self.position);
+        if is_new && self.problems.len() < ERRORS_COUNTED {
             self.problems.push(problem);
         }
         let first = self.failed_at.map_or(self.peek().kind, |failures| failures.first);
@@ -125,7 +142,7 @@ impl<'a> Parser<'a> {
         }
         let found = self.peek();
         let problem = match found.kind {
-            TokenKind::Name if crate::diagnostic::closest(found.text, [spelling]).is_some() => {
+            TokenKind::Name if closest(found.text, [spelling]).is_some() => {
                 let message = format!("Invalid token '{}' in {construct}.", found.text);
                 Problem::syntax(found.span, message).with_suggestion(found.text, [spelling])
             }
@@ -139,8 +156,8 @@ impl<'a> Parser<'a> {
     }
 
     /// Parses something one level deeper. Past the limit, the rest of the text is given up.
-    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
-        if self.depth == NESTING {
+    fn nested<T>(&mut self, level: Level, parse: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
+        if self.depths[level as usize] == NESTING {
             let message = format!("The program is nested more than {NESTING} levels deep.");
             let problem = Problem::syntax(self.previous().span, message)
                 .with_hint("Give the inner parts names with 'let'.");
@@ -149,9 +166,9 @@ impl<'a> Parser<'a> {
             self.pass_over_end();
             return Err(reported);
         }
-        self.depth += 1;
+        self.depths[level as usize] += 1;
         let parsed = parse(self);
-        self.depth -= 1;
+        self.depths[level as usize] -= 1;
         parsed
     }
 

@@ -80,7 +80,8 @@ impl<'a> Parser<'a> {
 
     /// Reads the `;` that ends `statement`.
     fn terminate(&mut self, statement: Statement<'a>) -> Parse<Statement<'a>> {
-        let ends_entry = self.unit == Unit::Entry && self.depth == 0 && self.at(TokenKind::End);
+        let ends_entry =
+            self.unit == Unit::Entry && self.depths == [0; 2] && self.at(TokenKind::End);
         if ends_entry || self.eat(TokenKind::Semicolon) {
             return Ok(statement);
         }
