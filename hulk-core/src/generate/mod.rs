@@ -9,6 +9,8 @@ mod parts;
 mod portable;
 mod random;
 mod shrink;
+#[cfg(test)]
+mod tests;
 mod writer;
 
 pub use feature::Feature;
@@ -16,6 +18,7 @@ pub use random::Random;
 pub use shrink::shrink;
 
 use self::portable::{Script, Unportable};
+use crate::format::format_text;
 use crate::stack::with_large_stack;
 
 /// What a generated program depends on. One recipe gives one program, on every platform.
@@ -31,10 +34,10 @@ pub struct Recipe {
 
 impl Recipe {
     /// The size at which a program has room for every feature.
-    pub const FULL_SIZE: usize = 250;
+    pub const FULL_SIZE: usize = 2 * writer::CHAPTER_LINES;
 
     /// The size of a program that uses only some of its features, and so is quick to shrink.
-    pub const SMALL_SIZE: usize = 105;
+    pub const SMALL_SIZE: usize = writer::CHAPTER_LINES;
 
     /// The recipe for a small program that may use any feature.
     pub fn small(seed: u64) -> Self {
@@ -60,7 +63,7 @@ pub fn portable_output(program: &str) -> Result<String, &'static str> {
     rehearsal.map(|performance| performance.output).map_err(|Unportable(reason)| reason)
 }
 
-/// `text`, which has no syntax error, in the one style.
+/// `text` in the one style; or as it is, if that would make it too large for a source file.
 fn lay_out(text: String) -> String {
-    text
+    format_text(&text).unwrap_or(text)
 }

@@ -157,7 +157,8 @@ impl<'a> Part<'a> {
             }
             _ => {
                 let mut children = Vec::new();
-                self.expr.for_each_child(|child| children.push(Self::value(child)));
+                self.expr
+                    .for_each_child(|child| children.push(Self::operand(child, Level::Assignment)));
                 children
             }
         }

@@ -151,6 +151,8 @@ impl<'a> Rehearsal<'a> {
     ) -> Verdict<(Object<'a>, bool)> {
         let object = self.value(value, scope)?.object()?;
         let target = self.class(&target.to_string()).ok_or(FOREIGN)?;
+        let root = |class| self.lineage(class).last().map(std::ptr::from_ref);
+        require(root(object.class) == root(target), "it tests for an unrelated type")?;
         Ok((object, self.lineage(object.class).any(|class| std::ptr::eq(class, target))))
     }
 
@@ -162,7 +164,7 @@ impl<'a> Rehearsal<'a> {
         self.class(&class.parent.as_ref()?.name.text)
     }
 
-    /// `class` and its ancestors. It has an instance, so they form no cycle.
+    /// `class` and its ancestors. The program is well typed, so they form no cycle.
     fn lineage(&self, class: &'a TypeDeclaration) -> impl Iterator<Item = &'a TypeDeclaration> {
         std::iter::successors(Some(class), |class| self.parent(class))
     }

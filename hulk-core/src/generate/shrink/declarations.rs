@@ -18,7 +18,7 @@ pub fn drop_declarations(program: &Specimen) -> Vec<Edit> {
         item.name().is_some_and(|name| words(program.slice(user)).any(|word| word == name.text))
     };
     // What the main expression reaches, through any number of declarations.
-    let mut reached: Vec<_> = program.tree().items.last().map(Item::span).into_iter().collect();
+    let mut reached = vec![program.main()];
     let mut unreached = declarations.clone();
     while let Some(user) = reached.pop() {
         reached.extend(unreached.extract_if(.., |item| is_used_by(user, item)).map(Item::span));

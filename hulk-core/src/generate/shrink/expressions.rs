@@ -5,7 +5,7 @@ use super::specimen::Specimen;
 use crate::generate::code::{Code, Level};
 use crate::generate::parts::{Part, Role};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, Item};
+use crate::syntax::ast::{Expr, ExprKind};
 
 /// Cuts statements out of blocks: a half at a time, then a quarter, and so on.
 pub fn drop_statements(program: &Specimen) -> Vec<Edit> {
@@ -25,22 +25,41 @@ pub fn drop_statements(program: &Specimen) -> Vec<Edit> {
 
 /// Makes one expression, from anywhere, the main one: with the declarations, or with nothing else.
 pub fn keep_one_expression(program: &Specimen) -> Vec<Edit> {
-    let Some(Item::Expr(main)) = program.tree().items.last() else { return Vec::new() };
-    let (everything, main) =
-        (Span::new(0, program.text().len() as u32), with_semicolon(main.span, program.text()));
     let mut edits = Vec::new();
     for part in Part::all(program.tree()).iter().filter(|part| !part.children().is_empty()) {
-        let text = code(program, part.expr).value();
-        let statement = match program.values_of(part.expr) {
-            Some([value, ..]) if matches!(&value.text[..], "true" | "false") => {
-                format!("print(if ({text}) 1 else 0);")
-            }
-            Some([_, ..]) => format!("print({text});"),
-            _ => format!("{text};"),
-        };
-        edits.extend([Edit::replace(everything, &statement), Edit::replace(main, statement)]);
+        let statement = showing(program, part.expr, code(program, part.expr));
+        edits.push(Edit::replace(program.whole(), &statement));
+        edits.push(Edit::replace(with_semicolon(program.main(), program.text()), statement));
     }
     edits
+}
+
+/// Keeps nothing but one operator, with values that its operands have.
+pub fn keep_one_operation(program: &Specimen) -> Vec<Edit> {
+    let values = |operand: &Expr| program.values_of(operand).unwrap_or_default();
+    let mut edits = Vec::new();
+    for part in Part::all(program.tree()) {
+        let ExprKind::Chain { first, links } = &part.expr.kind else { continue };
+        for left in values(first) {
+            edits.extend(values(&links[0].operand).iter().map(|right| {
+                let operation = Code::infix(left.clone(), links[0].operator, right.clone());
+                Edit::replace(program.whole(), showing(program, part.expr, operation))
+            }));
+        }
+    }
+    edits
+}
+
+/// A statement that evaluates `code`, which has the type of `expr`, and prints it if it can.
+fn showing(program: &Specimen, expr: &Expr, code: Code) -> String {
+    let text = code.value();
+    match program.values_of(expr) {
+        Some([value, ..]) if matches!(&value.text[..], "true" | "false") => {
+            format!("print(if ({text}) 1 else 0);")
+        }
+        Some([_, ..]) => format!("print({text});"),
+        _ => format!("{text};"),
+    }
 }
 
 /// Replaces an expression with a value that it has, or with an expression from inside it.
@@ -96,15 +115,15 @@ pub fn drop_pieces(program: &Specimen) -> Vec<Edit> {
     edits
 }
 
-/// Replaces a literal with the simplest of its type: all its copies at once, or only one.
+/// Replaces a literal with one of the simplest: all its copies at once, or only one.
 pub fn simplify_literals(program: &Specimen) -> Vec<Edit> {
     let parts = Part::all(program.tree());
     let mut edits = Vec::new();
     for part in &parts {
         let simplest: &[&str] = match part.expr.kind {
             ExprKind::Number(_) => &["0", "1", "2"],
-            ExprKind::String(_) => &["\"a\"", "\"b\""],
-            ExprKind::Boolean(_) => &["true"],
+            ExprKind::String(_) => &["0", "\"a\"", "\"b\""],
+            ExprKind::Boolean(_) => &["0", "true"],
             _ => continue,
         };
         let is_copy =
@@ -138,11 +157,15 @@ fn code(program: &Specimen, expr: &Expr) -> Code {
 
 fn substitute_for(program: &Specimen, part: &Part, substitute: Code) -> Edit {
     let (span, text) = (part.expr.span, substitute.at(part.level));
-    // A body that was a block needs an arrow once it is none.
+    let before = &program.text()[..span.start as usize];
+    let is_define =
+        before.rfind("def").is_some_and(|keyword| before[keyword..].starts_with("define"));
+    // A body that was a block needs an arrow and a `;` once it is none.
     let arrow = match (part.role, &part.expr.kind) {
         (Role::FunctionBody, ExprKind::Block(_)) => "=>",
-        (Role::MacroBody, ExprKind::Block(_)) if program.text().contains("define ") => "->",
+        (Role::MacroBody, ExprKind::Block(_)) if is_define => "->",
         (Role::MacroBody, ExprKind::Block(_)) => "=>",
+        _ if span == program.main() => "",
         _ => return Edit::replace(span, text),
     };
     Edit::replace(with_semicolon(span, program.text()), format!("{arrow} {text};"))

@@ -21,13 +21,14 @@ type Pass = fn(&Specimen) -> Vec<Edit>;
 
 /// The passes, from the one that removes most at a time. Each question may cost a run of a slow
 /// compiler, so a pass waits until those before it can do no more.
-const PASSES: [Pass; 9] = [
+const PASSES: [Pass; 10] = [
     expressions::drop_statements,
     declarations::drop_declarations,
     declarations::drop_members,
     expressions::keep_one_expression,
     expressions::simplify,
     expressions::drop_pieces,
+    expressions::keep_one_operation,
     declarations::drop_parameters,
     declarations::merge_types,
     expressions::simplify_literals,

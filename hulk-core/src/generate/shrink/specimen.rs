@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::generate::code::Code;
 use crate::generate::lay_out;
-use crate::generate::parts::Part;
+use crate::generate::parts::{Part, Role};
 use crate::generate::portable::{self, Script, Value};
 use crate::options::{Dialect, Options};
 use crate::source::{Source, Span};
@@ -52,7 +52,9 @@ impl Specimen {
     pub fn smaller(&self, text: String) -> Option<Self> {
         let script = Script::parse(text).ok()?;
         // The quickest tests come first, since most proposals fail one of them.
-        let is_promising = Size::of(&script) < self.size && is_well_typed(&script.text);
+        let is_promising = Size::of(&script) < self.size
+            && loops_for_value(&script.tree) <= loops_for_value(self.tree())
+            && is_well_typed(&script.text);
         is_promising.then(|| self.variant(script.text))?.filter(|variant| variant.size < self.size)
     }
 
@@ -82,6 +84,16 @@ impl Specimen {
         &self.script.tree
     }
 
+    /// The place of all its text.
+    pub fn whole(&self) -> Span {
+        Span::new(0, self.text().len() as u32)
+    }
+
+    /// The place of its main expression.
+    pub fn main(&self) -> Span {
+        self.tree().items.last().expect("a strict program ends in an expression").span()
+    }
+
     /// The text under `span`.
     pub fn slice(&self, span: Span) -> &str {
         &self.text()[span.start as usize..span.end as usize]
@@ -91,6 +103,14 @@ impl Specimen {
     pub fn values_of(&self, expr: &Expr) -> Option<&[Code]> {
         self.values.get(&expr.span).map(Vec::as_slice)
     }
+}
+
+/// How many loops are used for their value. The writer makes sure that each of those runs whatever
+/// else happens, so shrinking may not add to them.
+fn loops_for_value(program: &Program) -> usize {
+    let is_loop =
+        |part: &&Part| matches!(part.expr.kind, ExprKind::While { .. } | ExprKind::For(_));
+    Part::all(program).iter().filter(is_loop).filter(|part| part.role != Role::Statement).count()
 }
 
 /// Whether the strict checker has nothing to say about `text`, not even a warning.

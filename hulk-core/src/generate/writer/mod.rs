@@ -38,10 +38,13 @@ const TOPICS: [Feature; 6] = [
 ];
 
 /// About how many lines a chapter needs for each topic.
-const TOPIC_LINES: usize = 35;
+const TOPIC_LINES: usize = 60;
 
 /// A chapter that uses only some of the language is less likely to hide one bug behind another.
 const TOPICS_IN_CHAPTER: usize = 3;
+
+/// About how many lines a chapter has.
+pub const CHAPTER_LINES: usize = TOPIC_LINES * TOPICS_IN_CHAPTER;
 
 /// The program that `recipe` stands for, with no layout but a blank line between its parts.
 pub fn write(recipe: &Recipe) -> String {
@@ -57,7 +60,7 @@ pub fn write(recipe: &Recipe) -> String {
         let features = writer.deal(recipe, &mut topics, count);
         writer.chapter = Chapter { features, ..Chapter::default() };
         let subjects = writer.declare();
-        writer.stage(&subjects, lines_left.min(TOPIC_LINES * TOPICS_IN_CHAPTER));
+        writer.stage(&subjects, lines_left.min(CHAPTER_LINES));
         lines_left = lines_left.saturating_sub(writer.chapter.lines());
         // Declarations are visible to one another in any order.
         writer.random.shuffle(&mut writer.chapter.declarations);
@@ -89,10 +92,10 @@ struct Chapter {
 }
 
 impl Chapter {
-    /// About how many lines it takes once it is formatted.
+    /// About how many lines it takes once it is formatted, which breaks one line in four.
     fn lines(&self) -> usize {
         let parts = self.declarations.iter().chain(&self.scenes);
-        parts.map(|part| 1 + part.matches([';', '{']).count()).sum()
+        parts.map(|part| 1 + part.matches([';', '{']).count()).sum::<usize>() * 5 / 4
     }
 }
 

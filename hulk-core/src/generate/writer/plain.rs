@@ -56,8 +56,10 @@ impl Writer {
     /// `left`, which is of the plain type `ty`, combined with another value of that type.
     pub(super) fn operation_on(&mut self, left: Code, ty: &Type, scope: &Scope) -> Code {
         let right = match ty {
-            Type::Boolean => self.expression(ty, &scope.frozen()),
-            _ => self.expression(ty, scope),
+            Type::Boolean => self.other_than(&left, ty, &scope.frozen()),
+            // Now and then the right side reads or assigns the very variable that is on the left.
+            _ if scope.room > 0 && self.random.percent(40) => self.expression(ty, scope),
+            _ => self.other_than(&left, ty, scope),
         };
         self.combine(left, right, ty)
     }

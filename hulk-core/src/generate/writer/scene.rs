@@ -67,7 +67,7 @@ impl Writer {
         if first.variable.name != second.variable.name && self.random.percent(50) {
             statements.push(self.show_variable(&first.variable, &scope));
         }
-        statements.push(self.show_variable(&second.variable, &scope));
+        statements.extend(self.show_in_full(&second.variable, &scope));
         Some(format!("let {}, {} in {}", first.text, second.text, block(&statements)))
     }
 
@@ -84,6 +84,15 @@ impl Writer {
             self.random.pick(&[BinaryOperator::Add, BinaryOperator::Subtract]),
             call,
         )
+    }
+
+    /// Statements that print what `variable` holds: for an object, the result of every method.
+    fn show_in_full(&mut self, variable: &Variable, scope: &Scope) -> Vec<String> {
+        let Type::Named(class) = &variable.ty else {
+            return vec![self.show_variable(variable, scope)];
+        };
+        let methods = self.class(class).methods.clone();
+        methods.iter().map(|method| self.show_call(&method.on(&variable.name), scope)).collect()
     }
 
     /// A statement that prints what `variable` holds.
@@ -117,7 +126,11 @@ impl Writer {
             }
             Type::Function { .. } => as_callable(&value.text, ty).expect("it is a function"),
         };
-        let result = self.call(&callable, &scope.with_room(0));
+        self.show_call(&callable, scope)
+    }
+
+    fn show_call(&mut self, callable: &Callable, scope: &Scope) -> String {
+        let result = self.call(callable, &scope.with_room(0));
         self.show(result, &callable.result, scope)
     }
 }

@@ -13,6 +13,7 @@ const SIMPLE: Forms = &[
     (35, Writer::assignment_statement),
     (25, Writer::store_statement),
     (15, Writer::call_statement),
+    (150, Writer::downcast_statement),
 ];
 
 const NESTING: Forms = &[
@@ -21,7 +22,7 @@ const NESTING: Forms = &[
     (12, Writer::if_statement),
     (10, Writer::let_statement),
     (4, Writer::fill_statement),
-    (12, Writer::pairs_statement),
+    (80, Writer::pairs_statement),
     (10, Writer::macro_statement),
 ];
 
@@ -41,6 +42,12 @@ impl Writer {
     fn print_statement(&mut self, (): &(), scope: &Scope) -> Option<String> {
         let ty = (scope.effects == Effects::Allowed).then(|| self.plain_type())?;
         let value = self.operation(&ty, scope)?;
+        Some(self.show(value, &ty, scope))
+    }
+
+    fn downcast_statement(&mut self, (): &(), scope: &Scope) -> Option<String> {
+        let ty = (scope.effects == Effects::Allowed).then(|| self.plain_type())?;
+        let value = self.downcast(&ty, &scope.inner())?;
         Some(self.show(value, &ty, scope))
     }
 
