@@ -3,6 +3,7 @@
 mod bench;
 mod ci;
 mod corpus;
+mod fuzz;
 mod shell;
 
 use std::process::ExitCode;
@@ -22,6 +23,8 @@ enum Task {
     Ci,
     /// Run the corpus, and fail on a missing, stray or pending snapshot
     Corpus,
+    /// Look for bugs with random programs, in the debug build
+    Fuzz(fuzz::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -29,6 +32,7 @@ fn main() -> ExitCode {
         Task::Bench(arguments) => bench::run(&arguments),
         Task::Ci => ci::run(),
         Task::Corpus => corpus::run(),
+        Task::Fuzz(arguments) => fuzz::run(&arguments),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,
