@@ -15,14 +15,13 @@ pub fn map<T: Sync, R: Send>(
     jobs: Option<NonZeroUsize>,
     work: impl Fn(&T) -> Result<R, Failure> + Sync,
 ) -> Result<Vec<R>, Failure> {
-    let jobs = jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     let progress = progress_bar(items.len());
     let mut results: Vec<Option<Result<R, Failure>>> = items.iter().map(|_| None).collect();
     let queue = Mutex::new(Some(items.iter().zip(&mut results)));
     let queue = || queue.lock().expect("nothing panics while it holds the queue");
     let next = || queue().as_mut()?.next();
     thread::scope(|scope| {
-        for _ in 0..jobs.min(items.len()) {
+        for _ in 0..threads(jobs).min(items.len()) {
             scope.spawn(|| {
                 while let Some((item, result)) = next() {
                     if result.insert(work(item)).is_err() {
@@ -35,6 +34,11 @@ pub fn map<T: Sync, R: Send>(
     });
     progress.finish_and_clear();
     results.into_iter().flatten().collect()
+}
+
+/// How many threads `jobs` asks for.
+pub fn threads(jobs: Option<NonZeroUsize>) -> usize {
+    jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
 }
 
 /// A bar that shows only if standard error is a terminal.

@@ -4,7 +4,7 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use hulk_core::tooling::{Failure, Feature, Recipe, generate};
 
-use crate::terminal;
+use crate::{flags, terminal};
 
 /// The most lines that may be asked for. Many more would not fit in a source file.
 const LARGEST_SIZE: u64 = 300_000;
@@ -12,7 +12,7 @@ const LARGEST_SIZE: u64 = 300_000;
 #[derive(Args)]
 pub struct Arguments {
     /// Which program to print. One seed always gives the same
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = flags::seed)]
     seed: u64,
     /// About how many lines it has
     #[arg(long, value_name = "N", default_value_t = Recipe::FULL_SIZE, value_parser = size_parser())]

@@ -8,6 +8,7 @@ mod dump;
 mod fmt;
 mod generate;
 mod help;
+mod hunt;
 pub mod run;
 mod test;
 
@@ -23,6 +24,8 @@ pub enum Command {
     Check(check::Arguments),
     /// Run test cases, on hulk or on your own compiler
     Test(test::Arguments),
+    /// Find bugs in your own compiler with random programs, and shrink them
+    Hunt(hunt::Arguments),
     /// Print a random program on which all correct compilers agree
     Generate(generate::Arguments),
     /// Format programs, in place
@@ -43,6 +46,7 @@ impl Command {
             Self::Run(arguments) => run::execute(&arguments),
             Self::Check(arguments) => check::execute(&arguments),
             Self::Test(arguments) => test::execute(&arguments),
+            Self::Hunt(arguments) => hunt::execute(&arguments),
             Self::Generate(arguments) => generate::execute(&arguments),
             Self::Fmt(arguments) => fmt::execute(&arguments),
             Self::Dump(arguments) => dump::execute(&arguments),

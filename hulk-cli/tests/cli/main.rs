@@ -4,6 +4,8 @@
 mod against;
 mod arguments;
 #[cfg(unix)]
+mod hunt;
+#[cfg(unix)]
 mod process;
 mod run;
 mod sandbox;
