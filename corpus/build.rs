@@ -6,7 +6,8 @@ use std::{env, fs, io};
 const EXTENSIONS: [&str; 4] = [".hulk", ".loose", ".repl", ".snap"];
 
 fn main() -> io::Result<()> {
-    // With no `rerun-if-changed` line, cargo runs this again when any file of the package changes.
+    // By default cargo would not notice a case that is removed or renamed.
+    println!("cargo::rerun-if-changed=.");
     let mut archive = Vec::new();
     pack(Path::new("."), "", &mut archive)?;
     let folder = env::var_os("OUT_DIR").expect("cargo sets it for build scripts");
