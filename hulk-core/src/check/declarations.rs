@@ -58,7 +58,7 @@ pub enum Owner {
     /// No code: the check that a protocol agrees with those that it extends.
     Protocol(ProtocolId),
     /// No code: the search for the classes that pass an `is` or `as` of this structural type.
-    Test(Type),
+    Test(Type, Span),
 }
 
 /// What is known of a parameter before any call is looked at.

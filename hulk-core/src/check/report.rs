@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::describe::Describer;
-use super::flow::{CellId, Fault, Flow, Pass, Role, UnitId};
+use super::flow::{CellId, Fault, Flow, Inferred, Pass, Role, UnitId};
 use super::{Model, errors};
 use crate::diagnostic::Problem;
 use crate::limits::ERRORS_SHOWN;
@@ -72,25 +72,8 @@ impl Report<'_> {
     /// Reports a fault where it is, and points at the arguments that led to it.
     fn at_the_use(&mut self, unit: UnitId, fault: &Fault) {
         let mut problem = fault.problem.clone();
-        let passes = fault.culprit.source.and_then(|cell| self.passes.get(&cell));
-        let passes = passes.map_or(&[][..], Vec::as_slice).iter().map(|&(_, pass)| pass);
         if self.problems.len() < ERRORS_SHOWN {
-            let offends = |pass: &&Pass| {
-                self.model.types.members(pass.value.ty).any(|ty| ty == fault.culprit.ty)
-            };
-            // An argument that only hands the parameter back to itself explains nothing.
-            let passes = passes.filter(|pass| {
-                pass.value.source != Some(pass.cell)
-                    && !pass.value.ty.is_unknown()
-                    && pass.span != Span::default()
-            });
-            let mut types = FxHashSet::default();
-            let telling = passes
-                .clone()
-                .filter(offends)
-                .chain(passes)
-                .filter(|pass| types.insert(pass.value.ty));
-            for pass in telling.take(ARGUMENTS_SHOWN) {
+            for pass in self.telling_arguments(fault.culprit) {
                 let reason =
                     errors::typed_by_argument(pass.span, self.parameter(pass), &self.type_of(pass));
                 problem = errors::with_reason(problem, Some(reason));
@@ -100,6 +83,20 @@ impl Report<'_> {
             problem = problem.with_hint(errors::BREAKS_EARLIER_ENTRY);
         }
         self.problems.push(problem);
+    }
+
+    /// A few arguments of different types from which `culprit` comes, those that have its type first.
+    fn telling_arguments(&self, culprit: Inferred) -> Vec<&Pass> {
+        let passes = culprit.source.and_then(|cell| self.passes.get(&cell)).into_iter().flatten();
+        // An argument that only hands the parameter back to itself explains nothing.
+        let passes = passes
+            .map(|&(_, pass)| pass)
+            .filter(|pass| pass.value.source != Some(pass.cell) && !pass.value.ty.is_unknown());
+        let offends =
+            |pass: &&Pass| self.model.types.members(pass.value.ty).any(|ty| ty == culprit.ty);
+        let mut types = FxHashSet::default();
+        let ordered = passes.clone().filter(offends).chain(passes);
+        ordered.filter(|pass| types.insert(pass.value.ty)).take(ARGUMENTS_SHOWN).collect()
     }
 
     /// Reports a fault at each argument that reaches `cell`, through however many generic calls.

@@ -19,6 +19,10 @@ pub enum Absence {
     ClassParameter,
     /// It is a variable of the top level, named in a declaration.
     TopLevel,
+    /// It is a variable, named in its own initialiser.
+    OwnValue,
+    /// It is the variable declared here, named after its scope has ended.
+    Ended(Span),
     Type,
 }
 
@@ -39,10 +43,19 @@ impl Absence {
                 "Functions and types do not see the variables around them. Pass it as an argument."
                     .into()
             }
+            Self::OwnValue => {
+                "A variable is not visible in its own value. To recurse, declare a function.".into()
+            }
+            Self::Ended(_) => {
+                "A variable lasts for one expression. Put several in a block: { first; second; }"
+                    .into()
+            }
             Self::Type => format!("'{name}' is a type. Write 'new {name}(…)' to make one."),
         })
     }
 }
+
+const VECTOR_SIZE: &str = "Write 'v.size()' for the size of a vector.";
 
 /// The HULK way, for a word that means something in other languages.
 fn habit(word: &str) -> Option<&'static str> {
@@ -58,7 +71,14 @@ fn habit(word: &str) -> Option<&'static str> {
         "super" => "Write 'base(…)' to call the parent's version of a method.",
         "break" | "continue" => "A loop ends only by its condition. Put the reason to stop there.",
         "pow" => "Write 'a ^ b' for a power.",
-        "len" | "length" => "Write 'v.size()' for the size of a vector.",
+        "len" | "length" => VECTOR_SIZE,
+        "abs" => "It is no builtin. Declare it: function abs(x) => if (x < 0) -x else x;",
+        "min" => "It is no builtin. Declare it: function min(a, b) => if (a < b) a else b;",
+        "max" => "It is no builtin. Declare it: function max(a, b) => if (a > b) a else b;",
+        "floor" => {
+            "It is no builtin. Declare it: function floor(x) => x - x % 1 - if (x % 1 < 0) 1 else 0;"
+        }
+        "tan" => "It is no builtin. Declare it: function tan(x) => sin(x) / cos(x);",
         "println" | "printf" => "Write 'print(…)', which ends the line itself.",
         _ => return None,
     })
@@ -68,7 +88,12 @@ fn undeclared(what: &str, name: &Name, absence: Absence) -> Problem {
     let mut problem =
         Problem::semantic(name.span, format!("{what} '{}' is not declared.", name.text));
     problem.hints.extend(absence.hint(&name.text));
-    problem
+    match absence {
+        Absence::Ended(span) => {
+            problem.with_label(span, format!("the scope of this '{}' has ended", name.text))
+        }
+        _ => problem,
+    }
 }
 
 pub fn unknown_variable(name: &Name, absence: Absence) -> Problem {
@@ -170,6 +195,12 @@ pub fn no_method(name: &Name, kind: &str, ty: &str) -> Problem {
 pub(super) const VECTOR_NOT_ITERABLE: &str =
     "An iterable can only be walked. A vector ('T[]') has a size and can be indexed.";
 
+pub fn several_heirs_have(method: &str) -> String {
+    format!(
+        "Several types have it. Declare a protocol with '{method}', and write that as this value's type."
+    )
+}
+
 pub fn only_heir_has(method: &str, heir: &str) -> String {
     format!("'{heir}' has it. If the value is one, write '(… as {heir}).{method}(…)'.")
 }
@@ -180,7 +211,13 @@ pub fn no_attribute(name: &Name, ty: Option<&str>) -> Problem {
         Some(ty) => format!("Type '{ty}' has no attribute '{}'.", name.text),
         None => format!("No type has an attribute '{}'.", name.text),
     };
-    Problem::semantic(name.span, message)
+    let problem = Problem::semantic(name.span, message);
+    match (name.text.as_str(), ty) {
+        ("length" | "len" | "count", Some(ty)) if ty.ends_with("[]") => {
+            problem.with_hint(VECTOR_SIZE)
+        }
+        _ => problem,
+    }
 }
 
 pub fn call_the_method(method: &str) -> String {

@@ -169,9 +169,3 @@ pub fn unrelated_comparison(
     let outcome = operator == BinaryOperator::NotEqual;
     Problem::warning(span, format!("Comparing '{left}' with '{right}' always gives {outcome}."))
 }
-
-pub fn rounded_literal(span: Span, rounded: f64) -> Problem {
-    let rounded = if rounded.is_finite() { format!("{rounded:.0}") } else { "Infinity".into() };
-    Problem::warning(span, format!("This number does not fit in 32 bits, and becomes {rounded}."))
-        .with_hint("Run with '--float 64' for more digits.")
-}

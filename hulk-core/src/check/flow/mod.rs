@@ -63,7 +63,7 @@ impl Flow {
     pub fn extend(&mut self, model: &Model, bodies: &[BodyId]) {
         let has_new_methods = self.dispatch_cells.len() < model.declarations.methods.len();
         if has_new_methods {
-            self.revisit(|unit| matches!(model.code.bodies[unit.body].owner, Owner::Test(_)));
+            self.revisit(|unit| matches!(model.code.bodies[unit.body].owner, Owner::Test(..)));
         }
         for &body in bodies {
             let unit = self.add_unit(model, body, Role::General, None, 0);

@@ -8,6 +8,7 @@ use crate::check::flow::{Inferred, Slot};
 use crate::check::tree::{Body, ExprId};
 use crate::check::types::Type;
 use crate::options::Dialect;
+use crate::source::Span;
 
 impl Walker<'_> {
     pub(super) fn body(&mut self, body: &Body) {
@@ -25,7 +26,7 @@ impl Walker<'_> {
         match body.owner {
             Owner::Method(method) => self.method(method),
             Owner::Protocol(protocol) => self.refinements(protocol),
-            Owner::Test(ty) => self.candidates(ty),
+            Owner::Test(ty, span) => self.candidates(ty, span),
             Owner::Entry | Owner::Function(_) | Owner::Class(_) | Owner::Lambda => {}
         }
     }
@@ -152,7 +153,8 @@ impl Walker<'_> {
     }
 
     /// Lets each class that may pass an `is` or `as` of `ty` take the arguments that `ty` gives.
-    fn candidates(&mut self, ty: Type) {
+    fn candidates(&mut self, ty: Type, span: Span) {
+        self.place = span;
         let model = self.model;
         let takes_arguments = |&name: &&str| {
             self.flow.method(model, ty, name).is_some_and(|method| !method.inputs.is_empty())

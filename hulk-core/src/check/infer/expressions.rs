@@ -98,16 +98,26 @@ impl Walker<'_> {
             branches.push(self.infer(branch, expected));
         }
         self.place = self.span(id);
-        self.common_type(&branches, expected)
+        let mut common = self.common_type(&branches, expected);
+        // A branch with no type yet is a recursive call. The others then give only the least type
+        // that could serve, which is no firmer than an argument's.
+        if !common.ty.is_primitive() && branches.iter().any(|branch| branch.ty == Type::NEVER) {
+            common.source.get_or_insert(self.flow.units[self.unit].result);
+        }
+        common
     }
 
     /// The lowest common ancestor of `types`, or else the expected type if each conforms to that.
+    ///
+    /// Types that open parameters give or take stay a union: their ancestor is whatever has the
+    /// methods that are used.
     pub(super) fn common_type(&mut self, types: &[Inferred], expected: Expected) -> Inferred {
-        let mut common = Inferred::default();
-        for &next in types {
-            common = match expected {
-                Expected::Open => self.join(common, next),
-                _ => Inferred { ty: self.above_both(common.ty, next.ty), ..common.within(next) },
+        let source = types.iter().find_map(|each| each.source);
+        let mut common = Inferred { ty: Type::NEVER, source };
+        for next in types {
+            common.ty = match (expected, source) {
+                (Expected::Open, _) | (_, Some(_)) => self.model.join(common.ty, next.ty),
+                _ => self.above_both(common.ty, next.ty),
             };
         }
         if let Expected::Type(wanted) = expected

@@ -123,7 +123,7 @@ impl Walker<'_> {
         let mut members = model.types.members(found.ty);
         let offender = members.find(|&member| !self.conforms(member, wanted, Intent::Use));
         let offender = offender.unwrap_or(found.ty);
-        let mut problem = complaint(self.span(expr), &self.clash(wanted, found.ty));
+        let mut problem = complaint(self.span(expr), &self.clash(wanted, offender));
         problem.hints.extend(self.misfit(offender, wanted));
         if is_braced_item && model.types.as_vector(wanted) == Some(found.ty) {
             problem = problem.with_hint(errors::ONE_ITEM_IN_BRACES);
@@ -204,15 +204,15 @@ impl Walker<'_> {
         if !problem.hints.is_empty() || !self.flow.allow_search() {
             return self.blame(problem, access.object, receiver, offender);
         }
-        let heir = declarations.methods.iter().map(|(_, method)| method).find(|method| {
-            method.name.text == name.text
-                && class.map_or(offender == Type::OBJECT, |class| {
-                    declarations.descends(method.class, class)
-                })
+        let mut heirs = declarations.classes_with(&name.text);
+        heirs.retain(|&heir| {
+            class.map_or(offender == Type::OBJECT, |class| declarations.descends(heir, class))
         });
-        if let Some(heir) = heir {
-            let hint =
-                errors::only_heir_has(&name.text, &declarations.classes[heir.class].name.text);
+        if let Some(&heir) = heirs.first() {
+            let hint = match heirs.iter().find(|&&other| !declarations.descends(other, heir)) {
+                Some(_) => errors::several_heirs_have(&name.text),
+                None => errors::only_heir_has(&name.text, &declarations.classes[heir].name.text),
+            };
             self.blame(problem.with_hint(hint), access.object, receiver, offender);
         } else if let Some(meant) = closest(&name.text, model.method_names(offender)) {
             // A misspelling is the fault of this code, whoever passed the receiver.
@@ -249,7 +249,7 @@ impl Walker<'_> {
         if self.flow.method(model, offender, &name.text).is_some() {
             return self.report(problem.with_hint(errors::call_the_method(&name.text)));
         }
-        match class.filter(|_| self.flow.allow_search() && access.attribute.is_none()) {
+        match class.filter(|_| access.attribute.is_none() && self.flow.allow_search()) {
             Some(class) => {
                 let attributes = declarations.classes[class].members.attributes.keys();
                 self.report(

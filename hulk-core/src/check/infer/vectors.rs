@@ -51,7 +51,9 @@ impl Walker<'_> {
             {
                 types.vector(common.ty)
             }
-            (Expected::Open, _) => types.vector(self.model.useful_ancestor(common.ty)),
+            _ if matches!(expected, Expected::Open) || common.source.is_some() => {
+                types.vector(self.model.useful_ancestor(common.ty))
+            }
             _ => types.vector(self.model.ancestor(common.ty)),
         };
         Inferred { ty, ..common }

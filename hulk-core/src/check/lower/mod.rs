@@ -185,7 +185,7 @@ impl Lowering<'_> {
                 )
             }
             Owner::Class(id) => Some(format!("new {}", declarations.classes[id].name.text).into()),
-            Owner::Entry | Owner::Lambda | Owner::Protocol(_) | Owner::Test(_) => None,
+            Owner::Entry | Owner::Lambda | Owner::Protocol(_) | Owner::Test(..) => None,
         }
     }
 

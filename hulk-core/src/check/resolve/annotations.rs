@@ -113,9 +113,7 @@ impl Resolver<'_> {
                 return ty;
             }
         }
-        let declared = self.model.declarations.type_names.keys().map(|name| name.as_str());
-        let candidates = declared.chain(BUILTIN_TYPES.map(|(builtin, ..)| builtin));
-        self.report(self.suggest(errors::unknown_type(name), &name.text, candidates));
+        self.report(self.unknown_type(name));
         Type::INVALID
     }
 
@@ -123,7 +121,7 @@ impl Resolver<'_> {
     pub(super) fn tested_type(&mut self, written: &TypeExpr) -> Type {
         let ty = self.written_type(written);
         if self.model.types.is_structural(ty) && self.tested.insert(ty) {
-            self.new_body(Owner::Test(ty), Signature::default());
+            self.new_body(Owner::Test(ty, written.span), Signature::default());
         }
         ty
     }

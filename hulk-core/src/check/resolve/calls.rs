@@ -3,7 +3,7 @@
 use super::expressions::constant;
 use super::{Context, FunctionUse, Resolver};
 use crate::check::declarations::{FunctionId, Owner, Parameter, ParameterId, Signature};
-use crate::check::errors::{self, Absence};
+use crate::check::errors;
 use crate::check::tree::{Body, BodyId, Call, Callee, ExprId, ExprKind};
 use crate::check::types::Shape;
 use crate::source::Span;
@@ -57,32 +57,6 @@ impl Resolver<'_> {
                 ExprKind::Error(arguments)
             }
         }
-    }
-
-    fn report_missing_function(&mut self, name: &Name, given: usize) {
-        let declarations = &self.model.declarations;
-        let named = declarations.functions_named(&name.text);
-        if let Some(&first) = named.first() {
-            let arity = |&id: &FunctionId| declarations.functions[id].signature.parameters.len();
-            let mut arities: Vec<_> = named.iter().map(arity).collect();
-            arities.sort_unstable();
-            let callee = errors::Callee::Function(&name.text);
-            let problem = errors::wrong_arity(name.span, callee, &arities, given);
-            return self
-                .report(errors::declared_at(problem, Some(&declarations.functions[first].name)));
-        }
-        let class = self.enclosing_class().filter(|_| matches!(self.context, Context::Method(..)));
-        let absence = match class.and_then(|class| declarations.method(class, &name.text)) {
-            Some(_) => Some(Absence::Method),
-            None => self.absence(name),
-        };
-        if let (Unit::Entry, Context::Function(caller), None) =
-            (self.settings.unit, self.context, absence)
-        {
-            return self.resolved.missing.push((caller, name.clone()));
-        }
-        let problem = errors::unknown_function(name, absence.unwrap_or(Absence::Plain));
-        self.report(self.suggest(problem, &name.text, self.value_names()));
     }
 
     fn note_use(&mut self, used: FunctionId, span: Span) {

@@ -1,14 +1,12 @@
 //! Resolves expressions, calls aside.
 
-use smol_str::SmolStr;
-
-use super::{Context, Resolver};
-use crate::check::errors::{self, Absence};
+use super::Resolver;
+use crate::check::errors;
 use crate::check::prelude::CONSTANTS;
 use crate::check::tree::{Access, ExprId, ExprKind, Iteration, Link, Promise, VariableKind};
 use crate::check::types::Type;
 use crate::diagnostic::Problem;
-use crate::options::FloatWidth;
+use crate::literal::rounding_warning;
 use crate::source::Span;
 use crate::syntax::ast::{self, ExprKind as Written, Name};
 
@@ -101,22 +99,18 @@ impl Resolver<'_> {
         for ast::Binding { name, annotation, value } in bindings {
             let annotation = self.annotation(annotation.as_ref());
             let scope = Span { start: value.span.end, ..block };
+            self.defining.push(name.text.clone());
             let value = self.expression(value);
+            self.defining.pop();
             let variable = self.bind(name, VariableKind::Local(value), annotation, scope);
             items.push(self.push(ExprKind::Define(variable, value), name.span));
         }
     }
 
     fn number(&mut self, literal: &str, span: Span) -> ExprKind {
-        /// Every whole number of so many digits fits in 32 bits.
-        const SAFE_DIGITS: usize = 7;
-        let value = self.settings.width.parse(literal);
-        let is_long_and_whole =
-            literal.len() > SAFE_DIGITS && literal.bytes().all(|byte| byte.is_ascii_digit());
-        if is_long_and_whole && value != FloatWidth::Bits64.parse(literal) {
-            self.report(errors::rounded_literal(span, value));
-        }
-        ExprKind::Number(value)
+        let width = self.settings.width;
+        self.resolved.problems.extend(rounding_warning(literal, width, span));
+        ExprKind::Number(width.parse(literal))
     }
 
     pub(super) fn name(&mut self, name: &Name) -> ExprKind {
@@ -131,59 +125,10 @@ impl Resolver<'_> {
         }
     }
 
-    /// The error for a name that stands for nothing here, unless it follows from another.
-    fn unknown_variable(&self, name: &Name) -> Option<Problem> {
-        Some(match (name.text.as_str(), self.context) {
-            ("self", Context::Initializers(_)) => errors::self_in_initializer(name.span),
-            ("self", Context::Entry | Context::Function(_)) => errors::outside_method(name),
-            ("base", Context::Method(..)) => errors::base_as_value(name.span),
-            (_, Context::Initializers(class))
-                if self.model.declarations.classes[class].parameters.is_none() =>
-            {
-                return None;
-            }
-            _ => {
-                let problem =
-                    errors::unknown_variable(name, self.absence(name).unwrap_or(Absence::Plain));
-                self.suggest(problem, &name.text, self.value_names())
-            }
-        })
-    }
-
     /// Stands for an expression that has an error.
     fn failure(&mut self, problem: Option<Problem>) -> ExprKind {
         self.resolved.problems.extend(problem);
         ExprKind::Error(Box::default())
-    }
-
-    /// Why a name that stands for no variable here may have seemed to.
-    pub(super) fn absence(&self, name: &Name) -> Option<Absence> {
-        let declarations = &self.model.declarations;
-        if let Some(id) = self.enclosing_class() {
-            let class = &declarations.classes[id];
-            let in_method = matches!(self.context, Context::Method(..));
-            let mut parameters = class.parameters.iter().flat_map(|list| list.iter());
-            if class.members.attributes.contains_key(&name.text) {
-                return Some(if in_method { Absence::Attribute } else { Absence::OtherAttribute });
-            } else if parameters.any(|&id| declarations.parameters[id].name.text == name.text) {
-                return Some(Absence::ClassParameter);
-            }
-        }
-        let is_top_level =
-            self.top_level_names.contains(name.text.as_str()) || self.global(name).is_some();
-        if is_top_level && !matches!(self.context, Context::Entry) {
-            return Some(Absence::TopLevel);
-        }
-        declarations.type_names.contains_key(&name.text).then_some(Absence::Type)
-    }
-
-    /// Every name that stands for a value here.
-    pub(super) fn value_names(&self) -> impl Iterator<Item = &str> {
-        let Self { model, .. } = self;
-        let globals = model.declarations.globals.iter();
-        let globals = globals.map(|&global| model.code.variables[global].name.text.as_str());
-        let functions = model.declarations.function_names.keys().map(SmolStr::as_str);
-        self.scope.names().chain(globals).chain(functions).chain(CONSTANTS.map(|(name, _)| name))
     }
 
     fn chain(&mut self, first: &ast::Expr, links: &[ast::Link]) -> ExprKind {

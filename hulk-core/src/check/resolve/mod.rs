@@ -8,8 +8,10 @@ mod functions;
 mod hierarchy;
 mod protocols;
 mod scope;
+mod unknown;
 
 use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
 
 use self::scope::Scope;
 use super::declarations::{ClassId, FunctionId, MethodId, Owner, Signature};
@@ -17,7 +19,7 @@ use super::tree::{Body, BodyId, Expr, ExprId, ExprKind, VariableId, VariableKind
 use super::types::Type;
 use super::{Model, Settings};
 use crate::diagnostic::Problem;
-use crate::limits::ERRORS_SHOWN;
+
 use crate::options::Dialect;
 use crate::source::Span;
 use crate::syntax::Unit;
@@ -68,6 +70,8 @@ struct Resolver<'a> {
     /// The body that new expressions and variables join.
     body: BodyId,
     scope: Scope,
+    /// The variables whose initialisers are being resolved.
+    defining: Vec<SmolStr>,
     /// The names that top-level `let`s bind, which declarations do not see.
     top_level_names: FxHashSet<&'a str>,
     /// The structural types that `is` and `as` have asked about.
@@ -103,6 +107,7 @@ pub fn resolve<'a>(model: &'a mut Model, settings: Settings, items: &[&'a Item])
         context: Context::Entry,
         body: entry,
         scope: Scope::default(),
+        defining: Vec::new(),
         top_level_names: exprs.iter().flat_map(|expr| names_left_in_scope(expr)).collect(),
         tested: FxHashSet::default(),
     };
@@ -191,20 +196,6 @@ impl Resolver<'_> {
     fn report_if_strict(&mut self, problem: impl FnOnce() -> Problem) {
         if self.settings.dialect == Dialect::Strict {
             self.report(problem());
-        }
-    }
-
-    /// Adds "Did you mean" to a problem that will be shown: the search costs too much for the rest.
-    fn suggest<'c>(
-        &self,
-        problem: Problem,
-        name: &str,
-        candidates: impl IntoIterator<Item = &'c str>,
-    ) -> Problem {
-        if self.resolved.problems.len() < ERRORS_SHOWN && problem.hints.is_empty() {
-            problem.with_suggestion(name, candidates)
-        } else {
-            problem
         }
     }
 

@@ -1,0 +1,135 @@
+//! Names that stand for nothing: finds what was most likely meant.
+
+use smol_str::SmolStr;
+
+use super::{Context, Resolver};
+use crate::check::declarations::FunctionId;
+use crate::check::errors::{self, Absence};
+use crate::check::prelude::{BUILTIN_TYPES, CONSTANTS};
+use crate::diagnostic::Problem;
+use crate::limits::ERRORS_SHOWN;
+use crate::syntax::Unit;
+use crate::syntax::ast::Name;
+
+impl Resolver<'_> {
+    /// The error for a name that stands for no value here, unless it follows from another.
+    pub(super) fn unknown_variable(&self, name: &Name) -> Option<Problem> {
+        let classes = &self.model.declarations.classes;
+        Some(match (name.text.as_str(), self.context) {
+            ("self", Context::Initializers(_)) => errors::self_in_initializer(name.span),
+            ("self", Context::Entry | Context::Function(_)) => errors::outside_method(name),
+            ("base", Context::Method(..)) => errors::base_as_value(name.span),
+            (_, Context::Initializers(class)) if classes[class].parameters.is_none() => {
+                return None;
+            }
+            _ => {
+                let problem = errors::unknown_variable(name, self.absence(name));
+                self.suggest(problem, name, self.value_names())
+            }
+        })
+    }
+
+    pub(super) fn unknown_type(&self, name: &Name) -> Problem {
+        let declared = self.model.declarations.type_names.keys().map(SmolStr::as_str);
+        let candidates = declared.chain(BUILTIN_TYPES.map(|(builtin, ..)| builtin));
+        self.suggest(errors::unknown_type(name), name, candidates)
+    }
+
+    /// Reports a call, with `given` arguments, that fits no function. In a session's function it
+    /// may only be early.
+    pub(super) fn report_missing_function(&mut self, name: &Name, given: usize) {
+        let declarations = &self.model.declarations;
+        let named = declarations.functions_named(&name.text);
+        if let Some(&first) = named.first() {
+            let arity = |&id: &FunctionId| declarations.functions[id].signature.parameters.len();
+            let mut arities: Vec<_> = named.iter().map(arity).collect();
+            arities.sort_unstable();
+            let callee = errors::Callee::Function(&name.text);
+            let problem = errors::wrong_arity(name.span, callee, &arities, given);
+            let declared = &declarations.functions[first].name;
+            return self.report(errors::declared_at(problem, Some(declared)));
+        }
+        match (self.settings.unit, self.context, self.absence(name)) {
+            (
+                Unit::Entry,
+                Context::Function(caller),
+                Absence::Plain | Absence::OwnValue | Absence::Ended(_),
+            ) => {
+                self.resolved.missing.push((caller, name.clone()));
+            }
+            (.., absence) => {
+                let problem = errors::unknown_function(name, absence);
+                self.report(self.suggest(problem, name, self.value_names()));
+            }
+        }
+    }
+
+    /// Whether the next error will be shown. A search through the program costs too much for the rest.
+    fn is_worth_a_search(&self) -> bool {
+        self.resolved.problems.len() + self.resolved.missing.len() < ERRORS_SHOWN
+    }
+
+    fn suggest<'c>(
+        &self,
+        problem: Problem,
+        name: &Name,
+        candidates: impl Iterator<Item = &'c str>,
+    ) -> Problem {
+        if self.is_worth_a_search() && problem.hints.is_empty() {
+            problem.with_suggestion(&name.text, candidates)
+        } else {
+            problem
+        }
+    }
+
+    /// Every name that stands for a value here.
+    fn value_names(&self) -> impl Iterator<Item = &str> {
+        let Self { model, .. } = self;
+        let globals = model.declarations.globals.iter();
+        let globals = globals.map(|&global| model.code.variables[global].name.text.as_str());
+        let functions = model.declarations.function_names.keys().map(SmolStr::as_str);
+        self.scope.names().chain(globals).chain(functions).chain(CONSTANTS.map(|(name, _)| name))
+    }
+
+    /// Why a name that stands for nothing here may have seemed to.
+    fn absence(&self, name: &Name) -> Absence {
+        let is_top_level =
+            || self.top_level_names.contains(name.text.as_str()) || self.global(name).is_some();
+        if !self.is_worth_a_search() {
+            Absence::Plain
+        } else if let Some(absence) = self.member_absence(name) {
+            absence
+        } else if !matches!(self.context, Context::Entry) && is_top_level() {
+            Absence::TopLevel
+        } else if self.model.declarations.type_names.contains_key(&name.text) {
+            Absence::Type
+        } else if self.defining.contains(&name.text) {
+            Absence::OwnValue
+        } else {
+            let mut earlier = self.model.code.variables.iter().rev().map(|(_, variable)| variable);
+            let ended = earlier.find(|it| {
+                it.body == self.body
+                    && it.name.text == name.text
+                    && it.name.span.expansion == name.span.expansion
+            });
+            ended.map_or(Absence::Plain, |variable| Absence::Ended(variable.name.span))
+        }
+    }
+
+    /// What `name` is to the class around it.
+    fn member_absence(&self, name: &Name) -> Option<Absence> {
+        let (declarations, id) = (&self.model.declarations, self.enclosing_class()?);
+        let class = &declarations.classes[id];
+        let in_method = matches!(self.context, Context::Method(..));
+        let mut parameters = class.parameters.as_deref().unwrap_or_default().iter();
+        if class.members.attributes.contains_key(&name.text) {
+            Some(if in_method { Absence::Attribute } else { Absence::OtherAttribute })
+        } else if in_method && declarations.method(id, &name.text).is_some() {
+            Some(Absence::Method)
+        } else {
+            parameters
+                .any(|&id| declarations.parameters[id].name.text == name.text)
+                .then_some(Absence::ClassParameter)
+        }
+    }
+}
