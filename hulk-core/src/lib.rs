@@ -24,6 +24,7 @@
 mod check;
 mod diagnostic;
 mod driver;
+mod editor;
 mod engine;
 mod expand;
 mod format;

@@ -61,8 +61,6 @@ pub struct Variable {
     pub body: BodyId,
     /// Its place among that body's variables.
     pub position: usize,
-    /// The text in which it is visible.
-    pub scope: Span,
 }
 
 /// What makes a variable.

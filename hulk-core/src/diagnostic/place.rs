@@ -17,6 +17,8 @@ pub(super) struct Place {
     pub file: String,
     pub start: Position,
     pub end: Position,
+    /// The same stretch, in bytes of the file.
+    pub bytes: Range<usize>,
     /// `None` when the place is a whole file.
     pub excerpt: Option<Excerpt>,
 }
@@ -44,13 +46,14 @@ impl Place {
             file: file.name.clone(),
             start: file.position(range.start),
             end: file.position(range.end),
+            bytes: range,
             excerpt: Some(excerpt),
         }
     }
 
     pub fn whole_file(file: String) -> Self {
         let start = Position { line: 1, column: 1 };
-        Self { file, start, end: start, excerpt: None }
+        Self { file, start, end: start, bytes: 0..0, excerpt: None }
     }
 
     /// Whether one copy of a source line can show both places.

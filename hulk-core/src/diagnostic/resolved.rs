@@ -1,6 +1,7 @@
 //! An error or warning that carries everything needed to show it.
 
 use std::fmt;
+use std::ops::Range;
 
 use super::place::Place;
 use super::{Color, ErrorFormat, ErrorKind, Problem, Repeats, Severity, TraceLine};
@@ -89,6 +90,21 @@ impl Diagnostic {
     /// Its column, counted from 1 in characters.
     pub fn column(&self) -> usize {
         self.0.place.start.column
+    }
+
+    /// The bytes of its file that it points at.
+    pub(crate) fn bytes(&self) -> Range<usize> {
+        self.0.place.bytes.clone()
+    }
+
+    /// The bytes of each other place that explains it, and what that has to do with it.
+    pub(crate) fn labels(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
+        self.0.labels.iter().map(|(place, message)| (place.bytes.clone(), message.as_str()))
+    }
+
+    /// What to do about it.
+    pub(crate) fn hints(&self) -> &[String] {
+        &self.0.hints
     }
 }
 

@@ -13,7 +13,7 @@ mod token;
 
 pub use dump::{dump_ast, dump_tokens};
 pub use highlight::{TokenClass, highlight};
-pub use lexer::{Lexed, is_space, lex};
+pub use lexer::{Lexed, is_space, lex, name_of};
 pub use token::{KEYWORDS, Token, TokenKind};
 
 use crate::diagnostic::Problem;

@@ -20,6 +20,10 @@ pub use repl::{COMMANDS, Flow, ReadFile, Repl};
 pub use words::{highlight, keywords};
 
 pub use crate::diagnostic::{closest, escape_controls};
+pub use crate::editor::{
+    Analysis, Colored, Coloring, DefinitionKind, Finding, Hover, Refusal, Suggested, Suggestion,
+    Symbol, findings,
+};
 pub use crate::format::{encode_formatted, format_source, format_text};
 pub use crate::generate::{Feature, Random, Recipe, generate, portable_output, shrink};
 pub use crate::limits::DEFAULT_MEMORY_MIB;

@@ -1,14 +1,13 @@
 //! Lists everything that has a name.
 
-use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
 use super::{Builder, Definition, DefinitionId, DefinitionKind as Kind, Entity, as_written};
 use crate::check::declarations::{Implementation, TypeName, Typing};
-use crate::check::flow::{Slot, UnitId};
+use crate::check::flow::Slot;
 use crate::check::prelude::{BUILTIN_TYPES, CONSTANTS, is_predeclared, predeclared};
-use crate::check::tree::{BodyId, VariableId, VariableKind};
+use crate::check::tree::{Variable, VariableId, VariableKind};
 use crate::check::types::Type;
-use crate::source::Span;
 use crate::syntax::ast::Name;
 
 /// The methods of vectors and of function values.
@@ -26,19 +25,7 @@ impl Builder<'_> {
         self.define_functions();
         self.define_types();
         self.define_members();
-        // A macro's variable, or a parameter that heirs take over, is many with one declaration.
-        let mut by_place = FxHashMap::default();
-        for (id, variable) in self.describer.model.code.variables.iter() {
-            let place = as_written(variable.name.span);
-            let definition = match by_place.get(&place) {
-                _ if variable.scope == Span::default() => continue,
-                Some(&known) if variable.kind != VariableKind::Receiver => known,
-                _ => self.define_variable(id),
-            };
-            by_place.insert(place, definition);
-            self.ids.insert(Entity::Variable(id), definition);
-            self.index.scopes.push((as_written(variable.scope), definition));
-        }
+        self.define_variables();
     }
 
     fn define(
@@ -82,9 +69,9 @@ impl Builder<'_> {
                 continue;
             }
             let result = function.implementation.body().and_then(|body| {
-                let types =
-                    self.types_in(body, |unit| describer.flow.output(describer.model, unit));
-                only(&types).filter(|_| function.signature.result.is_none())
+                let output = |unit| describer.flow.output(describer.model, unit);
+                let types = self.type_names(self.units_of(body).map(output));
+                only(&types)
             });
             self.define(
                 Entity::Function(id),
@@ -116,7 +103,7 @@ impl Builder<'_> {
         let describer = self.describer;
         let (model, flow) = (describer.model, describer.flow);
         let inferred = |slot| match slot {
-            Slot::Cell(_) if flow.type_in(slot) != Type::NEVER => {
+            Slot::Cell(_) if !flow.type_in(slot).is_unknown() => {
                 Some(describer.name(flow.type_in(slot)))
             }
             _ => None,
@@ -154,11 +141,29 @@ impl Builder<'_> {
         }
     }
 
-    fn define_variable(&mut self, id: VariableId) -> DefinitionId {
+    fn define_variables(&mut self) {
+        // A macro's variable, or a parameter that heirs take over, is many with one declaration.
+        let mut by_place: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (id, variable) in self.describer.model.code.variables.iter() {
+            if !is_predeclared(&variable.name) {
+                by_place.entry(as_written(variable.name.span).start).or_default().push(id);
+            }
+        }
+        for copies in by_place.into_values() {
+            let definition = self.define_variable(&copies);
+            self.ids.extend(copies.into_iter().map(|id| (Entity::Variable(id), definition)));
+        }
+    }
+
+    /// Defines the one variable that all of `copies` are in the text.
+    fn define_variable(&mut self, copies: &[VariableId]) -> DefinitionId {
         let (model, flow) = (self.describer.model, self.describer.flow);
-        let variable = &model.code.variables[id];
-        let mut types = self.types_in(variable.body, |unit| flow.variable_slot(model, unit, id));
-        let kind = match variable.kind {
+        let mut types = self.type_names(copies.iter().flat_map(|&id| {
+            let units = self.units_of(model.code.variables[id].body);
+            units.map(move |unit| flow.variable_slot(model, unit, id))
+        }));
+        let Variable { name, kind, .. } = &model.code.variables[copies[0]];
+        let kind = match *kind {
             VariableKind::Parameter(parameter) => {
                 if let (Typing::Bounded(bound, _), []) =
                     (model.declarations.parameters[parameter].typing, &types[..])
@@ -167,38 +172,23 @@ impl Builder<'_> {
                 }
                 Kind::Parameter
             }
-            VariableKind::Receiver => Kind::Receiver,
-            VariableKind::Local(_) | VariableKind::Global(_) | VariableKind::Turn => Kind::Variable,
+            _ => Kind::Variable,
         };
         let ty =
             if types.is_empty() { self.describer.name(Type::NEVER) } else { types.join(" | ") };
-        let is_inferred = kind != Kind::Receiver && !self.is_annotated(variable.name.span);
-        let definition = self.define(
-            Entity::Variable(id),
-            kind,
-            &variable.name,
-            format!("{}: {ty}", variable.name.text),
-        );
-        definition.inferred = only(&types).filter(|_| is_inferred);
+        let signature = format!("{}: {ty}", name.text);
+        let definition = self.define(Entity::Variable(copies[0]), kind, name, signature);
+        definition.inferred = only(&types);
         definition.family
     }
 
-    /// Whether a type is written after the name at `span`. An override's parameter has its
-    /// original's type either way, so only the text tells.
-    fn is_annotated(&self, span: Span) -> bool {
-        let file = self.sources.file_of(span);
-        let rest = file.text.get(file.range(span).end..).unwrap_or_default();
-        rest.trim_start().starts_with(':')
-    }
-
-    /// The names of the first few types that `slot` has in the units of `body`.
-    fn types_in(&self, body: BodyId, slot: impl Fn(UnitId) -> Slot) -> Vec<String> {
+    /// The names of the first few types that `slots` have.
+    fn type_names(&self, slots: impl Iterator<Item = Slot>) -> Vec<String> {
         const SHOWN: usize = 4;
         let mut names = Vec::new();
-        for &unit in self.units.get(&body).into_iter().flatten() {
-            let ty = self.describer.flow.type_in(slot(unit));
-            let name = self.describer.name(ty);
-            if !ty.is_unknown() && !names.contains(&name) && names.len() < SHOWN {
+        let types = slots.map(|slot| self.describer.flow.type_in(slot));
+        for name in types.filter(|ty| !ty.is_unknown()).map(|ty| self.describer.name(ty)) {
+            if !names.contains(&name) && names.len() < SHOWN {
                 names.push(name);
             }
         }

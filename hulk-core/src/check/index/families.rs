@@ -1,5 +1,6 @@
-//! Groups the methods that must keep one name.
+//! Groups the members that must keep one name.
 
+use super::definitions::BUILTIN_METHODS;
 use super::{Builder, DefinitionId, DefinitionKind, Entity};
 use crate::check::conformance::{Cells, Intent, Settled};
 use crate::check::types::Shape;
@@ -32,16 +33,42 @@ impl Builder<'_> {
             }
         }
 
-        // The methods that one call may reach stand side by side.
+        self.relate_to_builtins();
+
+        // The members that one use may reach stand side by side.
         for position in 1..self.index.references.len() {
             let [(span, first), (other, second)] =
                 [position - 1, position].map(|at| self.index.references[at]);
-            if span == other && self.index.definitions[first].kind == DefinitionKind::Method {
+            let kind = self.index.definitions[first].kind;
+            if span == other && matches!(kind, DefinitionKind::Method | DefinitionKind::Attribute) {
                 self.unite(first, second);
             }
         }
         for id in self.index.definitions.ids() {
             self.index.definitions[id].family = self.head(id);
+        }
+    }
+
+    /// `invoke` makes a value callable, and a vector may conform to a protocol that asks for
+    /// nothing but the methods of vectors.
+    fn relate_to_builtins(&mut self) {
+        let declarations = &self.describer.model.declarations;
+        let builtin = |name: &str| {
+            let found = BUILTIN_METHODS.iter().find(|(builtin, _)| *builtin == name);
+            found.map(|(name, _)| Entity::Builtin(name))
+        };
+        for (id, method) in declarations.methods.iter() {
+            if method.name.text == "invoke" {
+                self.relate(Entity::Method(id), Entity::Builtin("invoke"));
+            }
+        }
+        for (_, protocol) in declarations.protocols.iter() {
+            let only_builtins = protocol.methods.keys().all(|name| builtin(name).is_some());
+            for (name, &id) in protocol.methods.iter() {
+                if let Some(builtin) = builtin(name).filter(|_| only_builtins || name == "invoke") {
+                    self.relate(Entity::Requirement(id), builtin);
+                }
+            }
         }
     }
 
@@ -51,7 +78,9 @@ impl Builder<'_> {
 
     fn unite(&mut self, first: DefinitionId, second: DefinitionId) {
         let (first, second) = (self.head(first), self.head(second));
-        self.index.definitions[first.max(second)].family = first.min(second);
+        let mut heads = [first, second];
+        heads.sort_by_key(|&id| (self.index.definitions[id].span.is_some(), id));
+        self.index.definitions[heads[1]].family = heads[0];
     }
 
     /// The first definition of the family of `id`, as far as that is known.

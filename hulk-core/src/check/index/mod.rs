@@ -2,7 +2,8 @@
 //!
 //! [`Checker::index`](super::Checker::index) builds it on request from what checking leaves behind,
 //! so a run pays nothing for it. It is filled as far as the text allows when there are errors.
-//! Text that a macro copied is indexed at its place in the macro.
+//! Text that a macro copied is indexed at its place in the macro. What takes no types to
+//! know (scopes, `self`, the macros themselves) is left to [`editor`](crate::editor).
 
 mod definitions;
 mod families;
@@ -30,14 +31,21 @@ define_id! {
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DefinitionKind {
+    /// A global function.
     Function,
+    /// A macro.
+    Macro,
+    /// A type, declared or builtin.
     Type,
+    /// A protocol.
     Protocol,
-    /// Of a type, a protocol, a vector or a function value.
+    /// A method of a type, a protocol, a vector or a function value.
     Method,
+    /// An attribute of a type.
     Attribute,
+    /// A parameter of anything.
     Parameter,
-    /// Made by `let`, `for`, a generator or a vector's initialiser.
+    /// What `let`, `for`, a generator, a vector's initialiser or a pattern binds.
     Variable,
     /// One method's `self`.
     Receiver,
@@ -54,12 +62,13 @@ pub struct Definition {
     pub span: Option<Span>,
     /// Its declaration with every type filled in: `function f(x: Number): String`, `x: Number`.
     pub signature: String,
-    /// Its type, or a function's or method's result, if that is not written and is one type.
+    /// Its type, or a function's or method's result, if inference found exactly one.
     pub inferred: Option<String>,
     /// The type or protocol that it is a member of.
     pub container: Option<DefinitionId>,
-    /// The first of the methods that must keep one name with it: overrides, the protocol methods
-    /// that they conform to, and those that one call may reach. Anything else is its own family.
+    /// The first of the members that must keep one name with it: overrides, the protocol methods
+    /// that they conform to, and those that one use may reach. Anything else is its own family.
+    /// A builtin comes before anything that is declared.
     pub family: DefinitionId,
 }
 
@@ -80,9 +89,7 @@ pub struct Index {
     /// Each name that stands for a definition, declarations aside. A call that may reach several
     /// methods is listed for each.
     pub references: Vec<(Span, DefinitionId)>,
-    /// The text in which each variable or parameter is visible. Of two with one name that are
-    /// visible at a place, the later hides the other. Functions and types are visible everywhere.
-    pub scopes: Vec<(Span, DefinitionId)>,
+    /// What may follow each `.`.
     pub members: Vec<Members>,
 }
 
@@ -123,14 +130,19 @@ impl Index {
         };
         builder.define_all();
         builder.refer_to_all();
+        builder.index.references.sort_by_key(|&(span, definition)| (span.start, definition));
+        builder.index.references.dedup();
         builder.find_families();
 
         let mut index = builder.index;
-        index.references.sort_by_key(|&(span, definition)| (span.start, definition));
-        index.references.dedup();
-        index.scopes.sort_by_key(|(span, _)| span.start);
         index.members.sort_by_key(|members| members.span.start);
         index
+    }
+}
+
+impl Builder<'_> {
+    fn units_of(&self, body: BodyId) -> impl Iterator<Item = UnitId> {
+        self.units.get(&body).into_iter().flatten().copied()
     }
 }
 

@@ -12,6 +12,10 @@ use crate::check::prelude::CONSTANTS;
 use crate::check::tree::{Access, Callee, ExprId, ExprKind};
 use crate::check::types::{Shape, Type};
 use crate::source::Span;
+use crate::syntax::name_of;
+
+/// The members of each set of types, as each class sees them.
+type MemberLists = FxHashMap<(Vec<Type>, Option<ClassId>), Rc<[DefinitionId]>>;
 
 impl Builder<'_> {
     pub(super) fn refer_to_all(&mut self) {
@@ -19,7 +23,7 @@ impl Builder<'_> {
         for &(span, declared) in &code.type_mentions {
             self.refer(span, Entity::Type(declared));
         }
-        let mut member_lists = FxHashMap::default();
+        let mut member_lists = MemberLists::default();
         for (id, expr) in code.exprs.iter() {
             match &expr.kind {
                 ExprKind::Variable(variable) => self.refer(expr.span, Entity::Variable(*variable)),
@@ -49,7 +53,7 @@ impl Builder<'_> {
     /// Records a reference, if its name is what stands at `span`: `base`, for one, names no method.
     fn refer(&mut self, span: Span, entity: Entity) {
         if let Some(&id) = self.ids.get(&entity)
-            && self.index.definitions[id].name == self.sources.text(span)
+            && self.index.definitions[id].name == name_of(self.sources.text(span))
         {
             self.index.references.push((as_written(span), id));
         }
@@ -66,8 +70,7 @@ impl Builder<'_> {
     /// What each unit of its body found of `expr`.
     fn notes(&self, expr: ExprId) -> impl Iterator<Item = Note> {
         let (model, flow) = (self.describer.model, self.describer.flow);
-        let units = self.units.get(&model.code.exprs[expr].body).into_iter().flatten();
-        units.map(move |&unit| flow.note(model, unit, expr))
+        self.units_of(model.code.exprs[expr].body).map(move |unit| flow.note(model, unit, expr))
     }
 
     fn took_fallback(&self, call: ExprId) -> bool {
@@ -120,11 +123,7 @@ impl Builder<'_> {
         }
     }
 
-    fn list_members(
-        &mut self,
-        access: &Access,
-        lists: &mut FxHashMap<(Vec<Type>, Option<ClassId>), Rc<[DefinitionId]>>,
-    ) {
+    fn list_members(&mut self, access: &Access, lists: &mut MemberLists) {
         let object = self.describer.model.code.exprs[access.object].span;
         let key = (self.types_of(access.object), self.class_around(access.object));
         let members = lists
@@ -138,7 +137,7 @@ impl Builder<'_> {
     /// The class in whose declaration `expr` stands.
     fn class_around(&self, expr: ExprId) -> Option<ClassId> {
         let (model, flow) = (self.describer.model, self.describer.flow);
-        let unit = *self.units.get(&model.code.exprs[expr].body)?.first()?;
+        let unit = self.units_of(model.code.exprs[expr].body).next()?;
         match model.code.bodies[flow.units[flow.enclosing(unit).last()?].body].owner {
             Owner::Class(class) => Some(class),
             Owner::Method(method) => Some(model.declarations.methods[method].class),

@@ -74,11 +74,3 @@ fn attributes_follow_a_dot_only_inside_their_type() {
     assert_eq!(after(".left"), ["left", "name", "rest"]);
     assert_eq!(after(".name() @"), ["name", "rest"]);
 }
-
-#[test]
-fn a_variable_is_visible_after_its_initialiser() {
-    let index = index();
-    let pet = declared(&index, "pet =").family;
-    let (scope, _) = index.scopes.iter().find(|&&(_, id)| id == pet).expect("it has a scope");
-    assert_eq!((scope.start, scope.end), (offset(" in { nap"), PROGRAM.len() as u32));
-}

@@ -167,7 +167,7 @@ impl Resolver<'_> {
             copies.into_iter().map(|copy| declarations.parameters.push(copy)).collect();
         let signature = Signature { parameters: parameters.into(), result: None };
         let body = self.model.code.bodies.push(Body::new(Owner::Lambda, signature));
-        self.fill(body, names.iter(), Span::default(), |resolver| {
+        self.fill(body, names.iter(), |resolver| {
             let variables = resolver.model.code.bodies[body].parameters.clone().into_iter();
             let arguments =
                 variables.map(|id| resolver.push(ExprKind::Variable(id), span)).collect();

@@ -223,7 +223,7 @@ impl Resolver<'_> {
         let names: Vec<_> = parameters.map(name_of).collect();
 
         self.context = Context::Initializers(id);
-        self.fill(body, names.iter(), written.span, |resolver| {
+        self.fill(body, names.iter(), |resolver| {
             let mut items = Vec::from_iter(resolver.parent_call(id, written));
             let bindings = written.members.iter().filter_map(|member| match member {
                 Member::Attribute(binding) => Some(binding),
@@ -264,7 +264,7 @@ impl Resolver<'_> {
         let name = predeclared("self");
         self.body = body;
         self.scoped(|resolver| {
-            let receiver = resolver.bind(&name, VariableKind::Receiver, class, written.body.span);
+            let receiver = resolver.bind(&name, VariableKind::Receiver, class);
             resolver.model.code.bodies[body].receiver = Some(receiver);
             resolver.context = Context::Method(id, receiver);
             resolver.fill_written(body, &written.signature, &written.body);

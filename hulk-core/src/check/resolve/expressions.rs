@@ -36,9 +36,9 @@ impl Resolver<'_> {
                 ExprKind::Index { vector: self.expression(vector), index: self.expression(index) }
             }
             Written::Block(items) => {
-                ExprKind::Block(self.scoped(|resolver| resolver.statements(items, span)).into())
+                ExprKind::Block(self.scoped(|resolver| resolver.statements(items)).into())
             }
-            Written::Let { bindings, body } => self.let_in(bindings, body.as_deref(), span),
+            Written::Let { bindings, body } => self.let_in(bindings, body.as_deref()),
             Written::If { arms, otherwise } => self.conditional(arms, otherwise),
             Written::While { condition, body } => ExprKind::While {
                 condition: self.expression(condition),
@@ -65,44 +65,37 @@ impl Resolver<'_> {
         written.iter().map(|expr| self.expression(expr)).collect()
     }
 
-    /// The items of the block at `block`. A `let` with no `in` binds its names in the current scope.
+    /// The items of a block. A `let` with no `in` binds its names in the current scope.
     pub(super) fn statements<'w>(
         &mut self,
         written: impl IntoIterator<Item = &'w ast::Expr>,
-        block: Span,
     ) -> Vec<ExprId> {
         let mut items = Vec::new();
         for statement in written {
             match &statement.kind {
-                Written::Let { bindings, body: None } => self.define(bindings, block, &mut items),
+                Written::Let { bindings, body: None } => self.define(bindings, &mut items),
                 _ => items.push(self.expression(statement)),
             }
         }
         items
     }
 
-    fn let_in(
-        &mut self,
-        bindings: &[ast::Binding],
-        body: Option<&ast::Expr>,
-        span: Span,
-    ) -> ExprKind {
+    fn let_in(&mut self, bindings: &[ast::Binding], body: Option<&ast::Expr>) -> ExprKind {
         let mut items = Vec::with_capacity(bindings.len() + 1);
         self.scoped(|resolver| {
-            resolver.define(bindings, span, &mut items);
+            resolver.define(bindings, &mut items);
             items.extend(body.map(|body| resolver.expression(body)));
         });
         ExprKind::Block(items.into())
     }
 
-    fn define(&mut self, bindings: &[ast::Binding], block: Span, items: &mut Vec<ExprId>) {
+    fn define(&mut self, bindings: &[ast::Binding], items: &mut Vec<ExprId>) {
         for ast::Binding { name, annotation, value } in bindings {
             let annotation = self.annotation(annotation.as_ref());
-            let scope = Span { start: value.span.end, ..block };
             self.defining.push(name.text.clone());
             let value = self.expression(value);
             self.defining.pop();
-            let variable = self.bind(name, VariableKind::Local(value), annotation, scope);
+            let variable = self.bind(name, VariableKind::Local(value), annotation);
             items.push(self.push(ExprKind::Define(variable, value), name.span));
         }
     }
@@ -188,8 +181,7 @@ impl Resolver<'_> {
         let annotation = self.annotation(written.annotation.as_ref());
         let items = self.expression(&written.items);
         self.scoped(|resolver| {
-            let scope = written.body.span;
-            let variable = resolver.bind(&written.variable, VariableKind::Turn, annotation, scope);
+            let variable = resolver.bind(&written.variable, VariableKind::Turn, annotation);
             Iteration { variable, items, body: resolver.expression(&written.body) }
         })
     }
@@ -199,7 +191,7 @@ impl Resolver<'_> {
         let size = self.expression(&written.size);
         let initializer = written.initializer.as_ref().map(|(index, item)| {
             self.scoped(|resolver| {
-                let index = resolver.bind(index, VariableKind::Turn, Some(Type::NUMBER), item.span);
+                let index = resolver.bind(index, VariableKind::Turn, Some(Type::NUMBER));
                 (index, resolver.expression(item))
             })
         });

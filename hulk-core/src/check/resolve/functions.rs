@@ -12,7 +12,6 @@ use crate::check::declarations::{
 use crate::check::errors;
 use crate::check::prelude::is_predeclared;
 use crate::check::tree::{Body, BodyId, ExprId, VariableKind};
-use crate::source::Span;
 use crate::syntax::ast::{self, Name};
 
 impl Resolver<'_> {
@@ -97,7 +96,7 @@ impl Resolver<'_> {
 
     pub(super) fn fill_written(&mut self, body: BodyId, head: &ast::Signature, root: &ast::Expr) {
         let names = head.parameters.iter().map(|parameter| &parameter.name);
-        self.fill(body, names, root.span, |resolver| resolver.expression(root));
+        self.fill(body, names, |resolver| resolver.expression(root));
     }
 
     /// Resolves the code of `body`, in which its parameters have these names.
@@ -105,14 +104,13 @@ impl Resolver<'_> {
         &mut self,
         body: BodyId,
         names: impl Iterator<Item = &'n Name>,
-        scope: Span,
         root: impl FnOnce(&mut Self) -> ExprId,
     ) {
         let outer = mem::replace(&mut self.body, body);
         self.scoped(|resolver| {
             let parameters = resolver.model.code.bodies[body].signature.parameters.clone();
             for (&parameter, name) in parameters.iter().zip(names) {
-                let variable = resolver.bind(name, VariableKind::Parameter(parameter), None, scope);
+                let variable = resolver.bind(name, VariableKind::Parameter(parameter), None);
                 resolver.model.code.bodies[body].parameters.push(variable);
             }
             resolver.model.code.bodies[body].root = Some(root(resolver));

@@ -161,7 +161,7 @@ impl Resolver<'_> {
         self.resolved.bodies.push(body);
         let (Some(first), Some(last)) = (exprs.first(), exprs.last()) else { return };
         let span = first.span.to(last.span);
-        let items = self.statements(exprs.iter().copied(), Span::new(span.start, u32::MAX));
+        let items = self.statements(exprs.iter().copied());
         if self.settings.unit == Unit::Entry {
             for &item in &items {
                 if let ExprKind::Define(variable, value) = self.model.code.exprs[item].kind {

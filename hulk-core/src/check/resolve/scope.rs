@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 use super::{Context, Resolver};
 use crate::check::tree::{Variable, VariableId, VariableKind};
 use crate::check::types::Type;
-use crate::source::{ExpansionId, Span};
+use crate::source::ExpansionId;
 use crate::syntax::ast::Name;
 
 /// A variable's identity. The expansion keeps a macro's variables apart from its caller's.
@@ -44,19 +44,17 @@ impl Resolver<'_> {
         result
     }
 
-    /// Makes a variable of the current body, which is visible in the text `scope`.
+    /// Makes a variable of the current body.
     pub(super) fn bind(
         &mut self,
         name: &Name,
         kind: VariableKind,
         annotation: Option<Type>,
-        scope: Span,
     ) -> VariableId {
         let count = &mut self.model.code.bodies[self.body].variable_count;
         let position = *count;
         *count += 1;
-        let variable =
-            Variable { name: name.clone(), kind, annotation, body: self.body, position, scope };
+        let variable = Variable { name: name.clone(), kind, annotation, body: self.body, position };
         let variable = self.model.code.variables.push(variable);
         let hidden = self.scope.visible.insert(key(name), variable);
         self.scope.bindings.push((key(name), hidden));

@@ -1,0 +1,37 @@
+//! The errors and warnings of a file, with their places in bytes.
+
+use std::ops::Range;
+
+use crate::diagnostic::Severity;
+use crate::driver::check;
+use crate::options::Options;
+use crate::source::Source;
+
+/// An error or a warning.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    /// Whether it is an error, and of which kind.
+    pub severity: Severity,
+    /// The text at fault. It is empty where something is missing.
+    pub range: Range<usize>,
+    /// What is wrong.
+    pub message: String,
+    /// What to do about it.
+    pub hints: Vec<String>,
+    /// Other places that explain it, each with what it has to do with it.
+    pub related: Vec<(Range<usize>, String)>,
+}
+
+/// What `hulk check` reports of `source`. It needs no [`Analysis`](super::Analysis), so a change
+/// that nobody asks a question about costs only this.
+pub fn findings(source: &Source) -> Vec<Finding> {
+    let report = check(source, &Options::default());
+    let findings = report.diagnostics().iter().map(|diagnostic| Finding {
+        severity: diagnostic.severity(),
+        range: diagnostic.bytes(),
+        message: diagnostic.message().to_owned(),
+        hints: diagnostic.hints().to_vec(),
+        related: diagnostic.labels().map(|(range, label)| (range, label.to_owned())).collect(),
+    });
+    findings.collect()
+}
