@@ -7,6 +7,7 @@ mod diff;
 mod external;
 mod flags;
 mod input;
+mod lsp;
 mod parallel;
 mod repl;
 mod terminal;

@@ -9,6 +9,7 @@ mod fmt;
 mod generate;
 mod help;
 mod hunt;
+mod lsp;
 pub mod run;
 mod test;
 
@@ -30,6 +31,8 @@ pub enum Command {
     Generate(generate::Arguments),
     /// Format programs, in place
     Fmt(fmt::Arguments),
+    /// Serve an editor, over the Language Server Protocol
+    Lsp(lsp::Arguments),
     /// Show what a stage of the compiler makes of a program
     Dump(dump::Arguments),
     /// Print a script that completes hulk's arguments in a shell
@@ -49,6 +52,7 @@ impl Command {
             Self::Hunt(arguments) => hunt::execute(&arguments),
             Self::Generate(arguments) => generate::execute(&arguments),
             Self::Fmt(arguments) => fmt::execute(&arguments),
+            Self::Lsp(arguments) => lsp::execute(&arguments),
             Self::Dump(arguments) => dump::execute(&arguments),
             Self::Completions(arguments) => completions::execute(&arguments),
             Self::Help(answer) => help::execute(&answer),

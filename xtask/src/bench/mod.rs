@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: times the release build beside Lua and LuaJIT, and prints Markdown tables.
 
+mod editor;
 mod measure;
 mod peers;
 mod scale;
@@ -65,6 +66,7 @@ pub fn run(arguments: &Arguments) -> Result {
         variants::compare(&bench, &main)?;
         peers::compare_start_up(&bench, &peers)?;
         scale::measure(&bench)?;
+        editor::measure(&bench)?;
     }
     Ok(())
 }
