@@ -89,7 +89,7 @@ impl<N: Float, V: Operand<N>, I: Operand<N>> Operand<N> for Item<V, I> {
     #[inline(always)]
     fn evaluate(&self, frame: Frame) -> Output<N> {
         let (vector, index) = (self.vector.value(frame), self.index.number(frame));
-        let (vector, position) = self.place.locate(frame, vector, index.widen());
+        let (vector, position) = self.place.locate(frame, vector, index);
         Output::value(vector.get(position))
     }
 }
@@ -106,7 +106,7 @@ impl<N: Float, V: Operand<N>> Operand<N> for Size<V> {
     fn evaluate(&self, frame: Frame) -> Output<N> {
         let purpose = NullUse::Builtin(Builtin::Size);
         let vector = self.place.non_null(frame, self.vector.value(frame), purpose);
-        Output::number(N::narrow(vector.length() as f64))
+        Output::number(N::from_integer(vector.length() as i64))
     }
 }
 
@@ -136,7 +136,7 @@ operators! {
     Subtract: |left, right| left - right;
     Multiply: |left, right| left * right;
     Divide: |left, right| left / right;
-    Remainder: |left, right| N::narrow(number::remainder(left.widen(), right.widen()));
+    Remainder: |left, right| number::remainder(left, right);
     Power: |left, right| N::narrow(number::power(left.widen(), right.widen()));
     Logarithm: |left, right| number::logarithm(left, right);
 }

@@ -8,6 +8,7 @@ use std::io::Write;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::Value;
+use super::raw::{truncate_double, truncate_single};
 use crate::options::FloatWidth;
 
 /// `f32` or `f64`. The engine is compiled once for each.
@@ -30,10 +31,24 @@ pub trait Float:
     fn narrow(number: f64) -> Self;
     /// The same number, exactly.
     fn widen(self) -> f64;
+    /// The nearest number of this width.
+    fn from_integer(integer: i64) -> Self;
+    /// Without its fraction; any integer if that doesn't fit.
+    fn truncate(self) -> i64;
     /// The number that `value` is, if it is one; otherwise nonsense, but harmless.
     fn reinterpret(value: Value) -> Self;
     /// The value that it is.
     fn value(self) -> Value;
+
+    /// The integer that it is, if it is one that fits.
+    #[inline(always)]
+    fn integer(self) -> Option<i64> {
+        let integer = self.truncate();
+        // Where truncation saturates, 2^63 would pass for the integer just under it.
+        (Self::from_integer(integer) == self
+            && (cfg!(target_arch = "x86_64") || integer != i64::MAX))
+            .then_some(integer)
+    }
 }
 
 impl Float for f32 {
@@ -47,6 +62,16 @@ impl Float for f32 {
     #[inline(always)]
     fn widen(self) -> f64 {
         f64::from(self)
+    }
+
+    #[inline(always)]
+    fn from_integer(integer: i64) -> Self {
+        integer as f32
+    }
+
+    #[inline(always)]
+    fn truncate(self) -> i64 {
+        truncate_single(self)
     }
 
     #[inline(always)]
@@ -74,6 +99,16 @@ impl Float for f64 {
     }
 
     #[inline(always)]
+    fn from_integer(integer: i64) -> Self {
+        integer as f64
+    }
+
+    #[inline(always)]
+    fn truncate(self) -> i64 {
+        truncate_double(self)
+    }
+
+    #[inline(always)]
     fn reinterpret(value: Value) -> Self {
         f64::from_bits(value.bits())
     }
@@ -94,41 +129,22 @@ pub fn of(value: Value, width: FloatWidth) -> f64 {
     }
 }
 
-/// From here up every `f64` is whole, and the last bit counts in ones.
-const WHOLE_BIAS: f64 = (1u64 << 52) as f64;
-
-/// `number` as an integer, if it is whole, not negative and under `bound` (at most 2^52).
-///
-/// Adding the bias leaves the integer in the low bits. That is shorter than `as`, which saturates,
-/// and one unsigned comparison then refuses negatives, NaN and whatever is too large.
-#[inline(always)]
-pub fn whole_under(number: f64, bound: u64) -> Option<u64> {
-    let biased = number + WHOLE_BIAS;
-    let integer = biased.to_bits().wrapping_sub(WHOLE_BIAS.to_bits());
-    (integer < bound && biased - WHOLE_BIAS == number).then_some(integer)
-}
-
-/// `number` as an integer, if it is whole, not negative and under 2^52.
-#[inline(always)]
-pub fn whole(number: f64) -> Option<u64> {
-    whole_under(number, 1 << 52)
-}
-
 /// `left % right`, with the sign of `left`. Whole numbers avoid `fmod`, which works bit by bit.
 #[inline(always)]
-pub fn remainder(left: f64, right: f64) -> f64 {
-    match (whole(left.abs()), whole(right.abs())) {
-        (Some(dividend), Some(divisor @ 1..)) => {
-            ((dividend % divisor) as i64 as f64).copysign(left)
-        }
-        _ => fractional_remainder(left, right),
+pub fn remainder<N: Float>(left: N, right: N) -> N {
+    match (left.integer(), right.integer()) {
+        (Some(dividend @ 1..), Some(divisor @ 1..)) => N::from_integer(dividend % divisor),
+        _ => N::narrow(any_remainder(left.widen(), right.widen())),
     }
 }
 
 #[cold]
 #[inline(never)]
-fn fractional_remainder(left: f64, right: f64) -> f64 {
-    left % right
+fn any_remainder(left: f64, right: f64) -> f64 {
+    match (left.integer(), right.integer()) {
+        (Some(dividend), Some(divisor @ 1..)) => ((dividend % divisor) as f64).copysign(left),
+        _ => left % right,
+    }
 }
 
 /// `base ^ exponent`. A square is a product, so that a pass may rewrite one as the other.
@@ -149,11 +165,8 @@ pub fn logarithm<N: Float>(base: N, number: N) -> N {
 /// Appends `number`, which is of `width`, as `print` shows it.
 #[inline]
 pub fn write(text: &mut Vec<u8>, number: f64, width: FloatWidth) {
-    if let Some(magnitude) = whole(number.abs()) {
-        if number < 0.0 {
-            text.push(b'-');
-        }
-        return text.extend_from_slice(itoa::Buffer::new().format(magnitude).as_bytes());
+    if let Some(integer) = number.integer() {
+        return text.extend_from_slice(itoa::Buffer::new().format(integer).as_bytes());
     }
     match width {
         FloatWidth::Bits32 => write_any(text, number as f32),
@@ -198,20 +211,19 @@ mod tests {
         -7.0,
         3.0,
         5.5,
-        WHOLE_BIAS - 1.0,
-        WHOLE_BIAS,
-        -WHOLE_BIAS,
+        4_503_599_627_370_495.0,
+        i64::MAX as f64,
+        i64::MIN as f64,
         1e300,
         f64::INFINITY,
         f64::NAN,
     ];
 
     #[test]
-    fn whole_accepts_exactly_the_small_natural_numbers() {
+    fn integer_accepts_exactly_the_whole_numbers_that_fit() {
         for number in AWKWARD {
-            let expected = (number.fract() == 0.0 && (0.0..WHOLE_BIAS).contains(&number))
-                .then_some(number as u64);
-            assert_eq!(whole(number), expected, "{number}");
+            let expected = i64::try_from(number as i128).ok().filter(|_| number.fract() == 0.0);
+            assert_eq!(number.integer(), expected, "{number}");
         }
     }
 

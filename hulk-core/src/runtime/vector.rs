@@ -1,7 +1,9 @@
 //! Making vectors, finding their items, and the cursors of vectors and ranges.
 
+use std::ops::Range;
+
 use super::raw::Header;
-use super::{Fault, Float, Frame, NullUse, Object, Place, Value, number};
+use super::{Fault, Float, Frame, NullUse, Object, Place, Value};
 use crate::ir::ClassId;
 
 impl Place {
@@ -31,11 +33,12 @@ impl Place {
 
     /// The vector and the position in it that `vector[index]` names.
     #[inline(always)]
-    pub fn locate(&self, frame: Frame, vector: Value, index: f64) -> (Object, usize) {
+    pub fn locate<N: Float>(&self, frame: Frame, vector: Value, index: N) -> (Object, usize) {
         let vector = self.non_null(frame, vector, NullUse::Index);
-        match number::whole_under(index, vector.length() as u64) {
+        // A negative index is a huge one, unsigned.
+        match index.integer().filter(|position| (*position as u64) < vector.length() as u64) {
             Some(position) => (vector, position as usize),
-            None => self.fail_on_index(frame, vector, index),
+            None => self.fail_on_index(frame, vector, index.widen()),
         }
     }
 
@@ -80,6 +83,15 @@ const TURNS: usize = 2;
 #[inline(always)]
 pub fn range_item(from: f64, turn: i64) -> f64 {
     from + turn as f64
+}
+
+/// The items of a range as integers, which are cheaper to count, if it starts at a modest one.
+#[inline(always)]
+pub fn whole_range(from: f64, below: f64) -> Option<Range<i64>> {
+    const EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
+    let start = from.integer().filter(|_| from.abs() < EXACT && below.abs() < EXACT)?;
+    let end = below.truncate();
+    Some(start..end + i64::from((end as f64) < below))
 }
 
 #[inline(always)]

@@ -152,11 +152,17 @@ impl<N: Float> Compiler<'_, N> {
         self.boxed(Box::new(move |frame: Frame| {
             let [from, below] = ends.map(|end| N::reinterpret(end.get(frame)).widen());
             let mut last = ending.default;
-            let items = (0..).map(|turn| vector::range_item(from, turn));
-            for item in items.take_while(|item| *item < below) {
-                frame.set(slot, N::narrow(item).value());
+            let mut turn = |item: N| {
+                frame.set(slot, item.value());
                 last = body.run(frame).value;
                 poll.check(frame);
+            };
+            match vector::whole_range(from, below) {
+                Some(items) => items.map(N::from_integer).for_each(&mut turn),
+                None => (0..)
+                    .map(|count| vector::range_item(from, count))
+                    .take_while(|item| *item < below)
+                    .for_each(|item| turn(N::narrow(item))),
             }
             ending.run(frame, last)
         }))

@@ -62,7 +62,7 @@ impl<N: Float> Compiler<'_, N> {
                     let vector = Operand::<N>::value(&vector, frame);
                     let index: N = index.number(frame);
                     let output: Output<N> = value.evaluate(frame);
-                    let (vector, position) = place.locate(frame, vector, index.widen());
+                    let (vector, position) = place.locate(frame, vector, index);
                     vector.set(position, output.value);
                     output
                 })
@@ -106,7 +106,7 @@ impl<N: Float> Compiler<'_, N> {
                     let vector = filled_with(frame, Value::ZERO);
                     frame.set(held, vector.into());
                     for index in 0..vector.length() {
-                        frame.set(slot, N::narrow(index as f64).value());
+                        frame.set(slot, N::from_integer(index as i64).value());
                         vector.set(index, item.value(frame));
                         poll.check(frame);
                     }

@@ -6,7 +6,7 @@ use smol_str::format_smolstr;
 
 use crate::ir::{Arithmetic, Builtin, Comparison, Constant, Expr, Function};
 use crate::options::FloatWidth;
-use crate::runtime::number;
+use crate::runtime::{Float, number};
 
 /// The longest string that is put together here. Past it, the run's limit on memory must apply.
 const LONGEST_STRING: usize = 256;
@@ -84,7 +84,7 @@ fn compute(left: f64, operator: Arithmetic, right: f64) -> f64 {
 }
 
 fn has_exact_reciprocal(divisor: f64) -> bool {
-    number::whole(divisor).is_some_and(u64::is_power_of_two)
+    divisor.integer().is_some_and(|divisor| divisor.unsigned_abs().is_power_of_two())
 }
 
 fn comparison(operator: &mut Comparison, left: &mut Expr, right: &mut Expr) -> Option<Expr> {

@@ -15,10 +15,12 @@ mod arena;
 mod frame;
 mod heap;
 mod object;
+mod processor;
 mod stacks;
 
 pub use arena::{Arena, Kept};
 pub use frame::{Frame, Slot};
 pub use heap::Heap;
 pub use object::{Header, Layout, Object};
-pub use stacks::{Caller, Stacks, stack_pointer};
+pub use processor::{stack_pointer, truncate_double, truncate_single};
+pub use stacks::{Caller, Stacks};

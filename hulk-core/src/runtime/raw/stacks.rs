@@ -88,26 +88,3 @@ impl<R> Caller<R> {
         unsafe { yielder.as_ref() }.suspend(request);
     }
 }
-
-/// About where the native stack ends now. Deeper calls have lower addresses.
-#[inline(always)]
-pub fn stack_pointer() -> usize {
-    let address: usize;
-    // Taking a local's address would do, but it would stop the caller from ending in a jump.
-    // SAFETY: this only copies a register.
-    #[cfg(target_arch = "x86_64")]
-    unsafe {
-        std::arch::asm!("mov {}, rsp", out(reg) address, options(nomem, nostack, preserves_flags));
-    }
-    // SAFETY: this only copies a register.
-    #[cfg(target_arch = "aarch64")]
-    unsafe {
-        std::arch::asm!("mov {}, sp", out(reg) address, options(nomem, nostack, preserves_flags));
-    }
-    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-    {
-        let marker = 0u8;
-        address = (&raw const marker).addr();
-    }
-    address
-}
