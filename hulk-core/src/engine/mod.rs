@@ -3,6 +3,7 @@
 //! `closure` says what a closure is, `operand` and `condition` what it can have built in instead
 //! of calling a child, `compile` builds the closures of one function, and `image` holds them all.
 
+mod call;
 mod closure;
 mod compile;
 mod condition;

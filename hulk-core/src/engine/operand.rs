@@ -5,6 +5,7 @@
 //! the operands' code inlined. [`Shape`] is the same choice as a value, and [`specialize!`] turns
 //! the value into the type.
 
+use super::call::{Call, Direct};
 use super::closure::{Code, Output};
 use crate::ir::Builtin;
 use crate::runtime::{Float, Frame, NullUse, Place, Slot, Value, number};
@@ -163,6 +164,10 @@ pub enum Shape<N> {
     Field(Field<Slot>),
     /// `v[i]`
     Item(Item<Slot, Slot>),
+    /// `self.v[i]`
+    FieldItem(Item<Field<Slot>, Slot>),
+    /// `m[i][j]`
+    Cell(Item<Item<Slot, Slot>, Slot>),
     /// `v.size()`
     Size(Size<Slot>),
     /// `x + 1`, which is also how the passes write `x - 1`.
@@ -177,6 +182,8 @@ pub enum Shape<N> {
     Difference(Binary<Slot, Subtract, Slot>),
     /// `x * y`
     Product(Binary<Slot, Multiply, Slot>),
+    /// `f(n - 1)`, the step of a recursion on a number.
+    Step(Call<Direct<N>, (Binary<Slot, Add, Value>,)>),
     /// Anything else: a child closure.
     Child(Code<N>),
 }

@@ -1,93 +1,14 @@
-//! Closures for calls. Arguments go straight into the slots where the callee finds them.
-
-use std::cell::Cell;
+//! Closures for calls.
 
 use super::{Compiler, Sink};
-use crate::engine::closure::{Code, Next, Output};
-use crate::engine::dispatch::ByClass;
+use crate::engine::call::{Call, Method, Target};
+use crate::engine::closure::Next;
 use crate::engine::operand::{Operand, Shape, specialize};
 use crate::ir::{Expr, FunctionId, SelectorId, SiteId};
-use crate::runtime::{Float, Frame, Kept, Limit, Machine, NullUse, Place, Slot, extent};
+use crate::runtime::{Float, Frame, Machine, Slot};
 
 /// How many arguments, the last ones, a call has built in. The others are statements before it.
 const BUILT_IN_ARGUMENTS: usize = 3;
-
-/// The way that a call finds the code to run.
-trait Target<N>: Copy + 'static {
-    /// The body to run in `callee`, a frame that has its arguments.
-    fn body(&self, place: &Place, frame: Frame, callee: Frame) -> Code<N>;
-}
-
-impl<N: Float> Target<N> for Kept<Cell<Code<N>>> {
-    #[inline(always)]
-    fn body(&self, _: &Place, _: Frame, _: Frame) -> Code<N> {
-        self.get()
-    }
-}
-
-/// The method that the first argument's class has.
-#[derive(Clone, Copy)]
-struct Method<N> {
-    selector: SelectorId,
-    table: Kept<ByClass<Code<N>>>,
-}
-
-impl<N: Float> Target<N> for Method<N> {
-    #[inline(always)]
-    fn body(&self, place: &Place, frame: Frame, callee: Frame) -> Code<N> {
-        let receiver = place.non_null(frame, callee.get(Slot(0)), NullUse::Method(self.selector));
-        self.table.get(receiver.class()).expect("the checker saw that the receiver has the method")
-    }
-}
-
-/// A tuple of operands.
-trait Arguments<N>: Copy + 'static {
-    /// Evaluates each into the slots from `first` on.
-    fn store(&self, frame: Frame, first: Slot);
-}
-
-macro_rules! arguments {
-    ($(($($operand:ident $position:tt),*))*) => {$(
-        impl<N: Float, $($operand: Operand<N>),*> Arguments<N> for ($($operand,)*) {
-            #[inline(always)]
-            fn store(&self, _frame: Frame, _first: Slot) {
-                $(_frame.set_after(_first, $position, self.$position.value(_frame));)*
-            }
-        }
-    )*};
-}
-arguments!(() (A 0) (A 0, B 1) (A 0, B 1, C 2));
-
-#[derive(Clone, Copy)]
-struct Call<T, A> {
-    target: T,
-    arguments: A,
-    /// The slot of the first of `arguments`.
-    first: Slot,
-    limit: Kept<Limit>,
-    place: Place,
-}
-
-impl<N: Float, T: Target<N>, A: Arguments<N>> Operand<N> for Call<T, A> {
-    #[inline(always)]
-    fn evaluate(&self, frame: Frame) -> Output<N> {
-        self.arguments.store(frame, self.first);
-        let callee = self.place.enter(frame);
-        let body = self.target.body(&self.place, frame, callee);
-        if self.limit.is_exceeded_by(extent(callee)) {
-            return call_slowly(&self.place, frame, body);
-        }
-        body.run(callee)
-    }
-}
-
-/// Makes the whole call, so that the quick way has nothing to keep in registers meanwhile.
-#[cold]
-#[inline(never)]
-fn call_slowly<N: Float>(place: &Place, frame: Frame, body: Code<N>) -> Output<N> {
-    place.renew_limit(frame);
-    body.run(frame.callee(place.top))
-}
 
 impl<N: Float> Compiler<'_, N> {
     pub(super) fn call(
@@ -109,6 +30,21 @@ impl<N: Float> Compiler<'_, N> {
     ) -> Next<N> {
         let target = Method { selector, table: self.image.methods[selector] };
         self.call_target(target, arguments, site, sink)
+    }
+
+    /// `function(argument)` as an operand, if the argument is a variable plus a constant.
+    pub(super) fn step_call(
+        &mut self,
+        function: FunctionId,
+        argument: &Expr,
+        site: SiteId,
+    ) -> Option<Shape<N>> {
+        let Shape::Offset(argument) = self.built_in_arithmetic(argument)? else { return None };
+        let (target, limit) =
+            (self.image.functions[function], self.image.machine.map(Machine::limit));
+        let place = self.place(site);
+        let first = self.scoped(|this| (this.reserve(), this.reserve()).1);
+        Some(Shape::Step(Call { target, arguments: (argument,), first, limit, place }))
     }
 
     /// As [`Compiler::finish`], but a call whose value is only returned becomes a jump.

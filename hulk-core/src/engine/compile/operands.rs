@@ -24,31 +24,41 @@ impl<N: Float> Compiler<'_, N> {
                 Shape::Field(Field { object, field: *field as u32, place: self.place(*site) })
             }
             Expr::Index { vector, index, site } => {
-                let (vector, index) = (self.slot_of(vector)?, self.slot_of(index)?);
-                Shape::Item(Item { vector, index, place: self.place(*site) })
+                let (index, place) = (self.slot_of(index)?, self.place(*site));
+                match self.built_in_vector(vector)? {
+                    Shape::Slot(vector) => Shape::Item(Item { vector, index, place }),
+                    Shape::Field(vector) => Shape::FieldItem(Item { vector, index, place }),
+                    Shape::Item(vector) => Shape::Cell(Item { vector, index, place }),
+                    _ => return None,
+                }
             }
             Expr::Builtin { builtin: Builtin::Size, arguments, site } => {
                 Shape::Size(Size { vector: self.slot_of(&arguments[0])?, place: self.place(*site) })
             }
-            Expr::Arithmetic { operator, left, right } => {
-                match (self.slot_of(left)?, operator, self.leaf_of(right)?) {
-                    (x, Arithmetic::Add, Leaf::Constant(y)) => Shape::Offset(Binary(x, Add, y)),
-                    (x, Arithmetic::Multiply, Leaf::Constant(y)) => {
-                        Shape::Scaled(Binary(x, Multiply, y))
-                    }
-                    (x, Arithmetic::Remainder, Leaf::Constant(y)) => {
-                        Shape::Modulo(Binary(x, Remainder, y))
-                    }
-                    (x, Arithmetic::Add, Leaf::Slot(y)) => Shape::Sum(Binary(x, Add, y)),
-                    (x, Arithmetic::Subtract, Leaf::Slot(y)) => {
-                        Shape::Difference(Binary(x, Subtract, y))
-                    }
-                    (x, Arithmetic::Multiply, Leaf::Slot(y)) => {
-                        Shape::Product(Binary(x, Multiply, y))
-                    }
-                    _ => return None,
-                }
+            Expr::Call { function, arguments, site } if arguments.len() == 1 => {
+                self.step_call(*function, &arguments[0], *site)?
             }
+            _ => self.built_in_arithmetic(expr)?,
+        })
+    }
+
+    /// Looks only one level down, so that a long chain of indices is not walked again at each.
+    fn built_in_vector(&mut self, vector: &Expr) -> Option<Shape<N>> {
+        match vector {
+            Expr::Index { vector: inner, .. } if self.slot_of(inner).is_none() => None,
+            _ => self.built_in(vector),
+        }
+    }
+
+    pub(super) fn built_in_arithmetic(&mut self, expr: &Expr) -> Option<Shape<N>> {
+        let Expr::Arithmetic { operator, left, right } = expr else { return None };
+        Some(match (self.slot_of(left)?, operator, self.leaf_of(right)?) {
+            (x, Arithmetic::Add, Leaf::Constant(y)) => Shape::Offset(Binary(x, Add, y)),
+            (x, Arithmetic::Multiply, Leaf::Constant(y)) => Shape::Scaled(Binary(x, Multiply, y)),
+            (x, Arithmetic::Remainder, Leaf::Constant(y)) => Shape::Modulo(Binary(x, Remainder, y)),
+            (x, Arithmetic::Add, Leaf::Slot(y)) => Shape::Sum(Binary(x, Add, y)),
+            (x, Arithmetic::Subtract, Leaf::Slot(y)) => Shape::Difference(Binary(x, Subtract, y)),
+            (x, Arithmetic::Multiply, Leaf::Slot(y)) => Shape::Product(Binary(x, Multiply, y)),
             _ => return None,
         })
     }
@@ -57,7 +67,7 @@ impl<N: Float> Compiler<'_, N> {
         if let Expr::Local(local) = expr { Some(self.slots[*local]) } else { None }
     }
 
-    fn leaf_of(&mut self, expr: &Expr) -> Option<Leaf> {
+    pub(super) fn leaf_of(&mut self, expr: &Expr) -> Option<Leaf> {
         match expr {
             Expr::Constant(constant) => Some(Leaf::Constant(self.image.constant(constant))),
             _ => self.slot_of(expr).map(Leaf::Slot),
