@@ -1,6 +1,6 @@
 //! What compiled code is: boxed closures from a frame to a value.
 
-use crate::runtime::{Arena, Float, Frame, Kept, Slot, Value};
+use crate::runtime::{BoxedClosure, Float, Frame, Slot, Value};
 
 /// What a closure returns: its value, in an integer register and in a floating-point one.
 ///
@@ -30,37 +30,8 @@ impl<N: Float> Output<N> {
     }
 }
 
-/// Any `Fn(Frame) -> Output` that is `Copy`, and so has no destructor for a failing program to skip.
-///
-/// As a trait object, `Fn` itself would bring a second copy of each of our thousands of closures,
-/// for `FnOnce`.
-pub trait Closure<N> {
-    /// Evaluates its expression in `frame`.
-    fn call(&self, frame: Frame) -> Output<N>;
-}
-
-impl<N, F: Fn(Frame) -> Output<N> + Copy> Closure<N> for F {
-    fn call(&self, frame: Frame) -> Output<N> {
-        self(frame)
-    }
-}
-
-/// A boxed closure.
-#[derive(Clone, Copy)]
-pub struct Code<N>(Kept<dyn Closure<N>>);
-
-impl<N: Float> Code<N> {
-    /// Has `arena` keep `closure`.
-    pub fn new(arena: &mut Arena<dyn Closure<N>>, closure: Box<dyn Closure<N>>) -> Self {
-        Self(arena.adopt(closure))
-    }
-
-    /// Calls it.
-    #[inline(always)]
-    pub fn run(self, frame: Frame) -> Output<N> {
-        self.0.call(frame)
-    }
-}
+/// The compiled form of an expression.
+pub type Code<N> = BoxedClosure<Output<N>>;
 
 /// A value that takes no computing.
 #[derive(Clone, Copy)]

@@ -7,7 +7,7 @@ use std::mem;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::closure::{Closure, Code};
+use super::closure::Code;
 use super::compile::compile_function;
 use super::dispatch::{self, ByClass, Members};
 use super::{Echo, Stop};
@@ -20,7 +20,7 @@ use crate::runtime::{Arena, Fault, Float, Headroom, Interrupt, Kept, Machine, Re
 /// The closures of a program, and the run-time counterpart of each of its tables.
 pub struct Image<N> {
     /// The owner of the closures.
-    pub closures: Arena<dyn Closure<N>>,
+    pub closures: Arena,
     /// The owner of all else that is `Kept`.
     pub arena: Arena,
     /// The heap and stacks.
@@ -59,10 +59,7 @@ impl<N: Float> Image<N> {
             globals: Table::default(),
             headroom: Headroom::default(),
             strings: FxHashMap::default(),
-            undefined: Code::new(
-                &mut closures,
-                Box::new(|_| unreachable!("a checked call has a target")),
-            ),
+            undefined: Code::new(&mut closures, |_| unreachable!("a checked call has a target")),
             dispatched: (0, 0),
             last_printed: root(&mut arena, &machine, Value::ABSENT),
             closures,

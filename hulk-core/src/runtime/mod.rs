@@ -16,5 +16,5 @@ pub use fault::{Fault, NullUse};
 pub use interrupt::{Interrupt, Limit};
 pub use machine::{Headroom, Machine, Place, Request, extent};
 pub use number::Float;
-pub use raw::{Arena, Frame, Header, Kept, Object, Slot};
+pub use raw::{Arena, BoxedClosure, Frame, Header, Kept, Object, Slot};
 pub use value::Value;

@@ -81,8 +81,14 @@ const TURNS: usize = 2;
 /// The number of a range's turn `turn`. Adding the count, rather than 1 each time, goes on where
 /// a 32-bit number no longer grows by 1.
 #[inline(always)]
-pub fn range_item(from: f64, turn: i64) -> f64 {
+fn range_item(from: f64, turn: i64) -> f64 {
     from + turn as f64
+}
+
+/// The items of any range.
+#[inline(always)]
+pub fn range_items(from: f64, below: f64) -> impl Iterator<Item = f64> {
+    (0..).map(move |turn| range_item(from, turn)).take_while(move |item| *item < below)
 }
 
 /// The items of a range as integers, which are cheaper to count, if it starts at a modest one.

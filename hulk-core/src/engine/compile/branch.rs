@@ -129,12 +129,10 @@ impl<N: Float> Compiler<'_, N> {
         tester: Tester<N>,
     ) -> Next<N> {
         match tester {
-            Tester::If { then, otherwise } => self.boxed(Box::new(move |frame: Frame| {
+            Tester::If { then, otherwise } => self.boxed(move |frame: Frame| {
                 if condition.holds(frame) { then.run(frame) } else { otherwise.run(frame) }
-            })),
-            Tester::While(turns) => {
-                self.boxed(Box::new(move |frame: Frame| turns.run(frame, &condition)))
-            }
+            }),
+            Tester::While(turns) => self.boxed(move |frame: Frame| turns.run(frame, &condition)),
         }
     }
 }

@@ -51,7 +51,7 @@ impl<N: Float> Compiler<'_, N> {
     fn finish_call(&mut self, call: impl Operand<N>, sink: Sink<N>) -> Next<N> {
         match sink {
             Sink::Return | Sink::Discard(Next::End) => {
-                self.boxed(Box::new(move |frame: Frame| call.evaluate(frame)))
+                self.boxed(move |frame: Frame| call.evaluate(frame))
             }
             _ => self.finish(call, sink),
         }

@@ -149,23 +149,21 @@ impl<N: Float> Compiler<'_, N> {
         ending: Ending<N>,
     ) -> Next<N> {
         let poll = self.poll(site);
-        self.boxed(Box::new(move |frame: Frame| {
+        self.boxed(move |frame: Frame| {
             let [from, below] = ends.map(|end| N::reinterpret(end.get(frame)).widen());
-            let mut last = ending.default;
-            let mut turn = |item: N| {
+            let turn = |item: N| {
                 frame.set(slot, item.value());
-                last = body.run(frame).value;
+                let value = body.run(frame).value;
                 poll.check(frame);
+                value
             };
-            match vector::whole_range(from, below) {
-                Some(items) => items.map(N::from_integer).for_each(&mut turn),
-                None => (0..)
-                    .map(|count| vector::range_item(from, count))
-                    .take_while(|item| *item < below)
-                    .for_each(|item| turn(N::narrow(item))),
-            }
+            let last = match vector::whole_range(from, below) {
+                Some(items) => items.fold(ending.default, |_, item| turn(N::from_integer(item))),
+                None => vector::range_items(from, below)
+                    .fold(ending.default, |_, item| turn(N::narrow(item))),
+            };
             ending.run(frame, last)
-        }))
+        })
     }
 
     /// The vector is kept in `held`, since the body may assign the variable that it came from.
@@ -178,7 +176,7 @@ impl<N: Float> Compiler<'_, N> {
         ending: Ending<N>,
     ) -> Next<N> {
         let poll = self.poll(site);
-        self.boxed(Box::new(move |frame: Frame| {
+        self.boxed(move |frame: Frame| {
             frame.set(held, vector.get(frame));
             let vector = poll.place.non_null(frame, frame.get(held), NullUse::Loop);
             let mut last = ending.default;
@@ -188,6 +186,6 @@ impl<N: Float> Compiler<'_, N> {
                 poll.check(frame);
             }
             ending.run(frame, last)
-        }))
+        })
     }
 }

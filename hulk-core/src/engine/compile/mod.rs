@@ -13,7 +13,7 @@ mod objects;
 mod operands;
 mod vectors;
 
-use super::closure::{Closure, Code, Leaf, Next, Output};
+use super::closure::{Code, Leaf, Next, Output};
 use super::image::Image;
 use super::operand::{Computed, Operand, Shape, specialize};
 use crate::id::Table;
@@ -200,15 +200,15 @@ impl<N: Float> Compiler<'_, N> {
     fn finish(&mut self, operand: impl Operand<N>, sink: Sink<N>) -> Next<N> {
         let (slot, next) = self.store_for(sink);
         match next {
-            None => self.boxed(Box::new(move |frame: Frame| {
+            None => self.boxed(move |frame: Frame| {
                 let output = operand.evaluate(frame);
                 frame.set(slot, output.value);
                 output
-            })),
-            Some(next) => self.boxed(Box::new(move |frame: Frame| {
+            }),
+            Some(next) => self.boxed(move |frame: Frame| {
                 frame.set(slot, operand.value(frame));
                 next.run(frame)
-            })),
+            }),
         }
     }
 
@@ -232,8 +232,8 @@ impl<N: Float> Compiler<'_, N> {
         (slot, (!matches!(next, Next::End)).then(|| self.code_of(next)))
     }
 
-    #[inline(never)]
-    fn boxed(&mut self, closure: Box<dyn Closure<N>>) -> Next<N> {
+    #[inline(always)]
+    fn boxed(&mut self, closure: impl Fn(Frame) -> Output<N> + Copy + 'static) -> Next<N> {
         Next::Code(Code::new(&mut self.image.closures, closure))
     }
 

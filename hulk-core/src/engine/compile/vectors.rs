@@ -125,10 +125,10 @@ impl<N: Float> Compiler<'_, N> {
             this.scoped(|this| {
                 this.with_leaves([&turns.body], |this, item| {
                     let (item, place) = (item[0], this.place(turns.site));
-                    this.boxed(Box::new(move |frame: Frame| {
+                    this.boxed(move |frame: Frame| {
                         list.push(&place, frame, item);
                         Output::value(Value::ZERO)
-                    }))
+                    })
                 })
             })
         });

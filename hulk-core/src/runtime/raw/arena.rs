@@ -3,51 +3,49 @@
 //! A closure holds its children as plain pointers, so two branches can share what follows them,
 //! a function can call itself, and freeing a block of a million statements doesn't recurse.
 
-use std::any::Any;
 use std::ops::Deref;
 use std::ptr::NonNull;
 
 /// Owns boxes until it is dropped.
-pub struct Arena<T: ?Sized = dyn Any> {
-    boxes: Vec<NonNull<T>>,
+#[derive(Default)]
+pub struct Arena {
+    boxes: Vec<NonNull<dyn Anything>>,
 }
+
+/// All that an arena needs of a value is to drop it.
+trait Anything {}
+
+impl<T> Anything for T {}
 
 /// A shared reference into an [`Arena`].
 pub struct Kept<T: ?Sized>(NonNull<T>);
 
-impl<T: ?Sized> Default for Arena<T> {
-    fn default() -> Self {
-        Self { boxes: Vec::new() }
-    }
-}
-
-impl<T: ?Sized> Arena<T> {
-    /// Keeps `boxed` for as long as the arena lives.
-    pub fn adopt(&mut self, boxed: Box<T>) -> Kept<T> {
-        let pointer = NonNull::from(Box::leak(boxed));
-        self.boxes.push(pointer);
-        Kept(pointer)
-    }
-
-    /// How many boxes it has.
-    pub fn len(&self) -> usize {
-        self.boxes.len()
-    }
-}
-
 impl Arena {
     /// Keeps `value` for as long as the arena lives.
+    #[inline(always)]
     pub fn keep<T: 'static>(&mut self, value: T) -> Kept<T> {
-        Kept(self.adopt(Box::new(value)).0.cast())
+        Kept(self.adopt(Box::new(value)).cast())
     }
 
     /// Keeps `items`, and refers to them without going through their vector.
     pub fn keep_slice<T: 'static>(&mut self, items: Vec<T>) -> Kept<[T]> {
         self.keep(items).map(Vec::as_slice)
     }
+
+    /// How many boxes it has.
+    pub fn len(&self) -> usize {
+        self.boxes.len()
+    }
+
+    #[inline(never)]
+    fn adopt(&mut self, boxed: Box<dyn Anything>) -> NonNull<dyn Anything> {
+        let pointer = NonNull::from(Box::leak(boxed));
+        self.boxes.push(pointer);
+        pointer
+    }
 }
 
-impl<T: ?Sized> Drop for Arena<T> {
+impl Drop for Arena {
     fn drop(&mut self) {
         for pointer in self.boxes.drain(..) {
             // SAFETY: `adopt` leaked this box, and it is listed once.

@@ -12,6 +12,7 @@
 #![allow(unsafe_code, reason = "this is the one place for it")]
 
 mod arena;
+mod boxed;
 mod frame;
 mod heap;
 mod object;
@@ -19,6 +20,7 @@ mod processor;
 mod stacks;
 
 pub use arena::{Arena, Kept};
+pub use boxed::BoxedClosure;
 pub use frame::{Frame, Slot};
 pub use heap::Heap;
 pub use object::{Header, Layout, Object};
