@@ -3,9 +3,9 @@
 use super::{Compiler, Sink};
 use crate::engine::call::{Call, Method, Target};
 use crate::engine::closure::Next;
-use crate::engine::operand::{Operand, Shape, specialize};
+use crate::engine::operand::{Shape, specialize};
 use crate::ir::{Expr, FunctionId, SelectorId, SiteId};
-use crate::runtime::{Float, Frame, Machine, Slot};
+use crate::runtime::{Float, Machine, Slot};
 
 /// How many arguments, the last ones, a call has built in. The others are statements before it.
 const BUILT_IN_ARGUMENTS: usize = 3;
@@ -47,16 +47,6 @@ impl<N: Float> Compiler<'_, N> {
         Some(Shape::Step(Call { target, arguments: (argument,), first, limit, place }))
     }
 
-    /// As [`Compiler::finish`], but a call whose value is only returned becomes a jump.
-    fn finish_call(&mut self, call: impl Operand<N>, sink: Sink<N>) -> Next<N> {
-        match sink {
-            Sink::Return | Sink::Discard(Next::End) => {
-                self.boxed(move |frame: Frame| call.evaluate(frame))
-            }
-            _ => self.finish(call, sink),
-        }
-    }
-
     fn call_target(
         &mut self,
         target: impl Target<N>,
@@ -76,7 +66,7 @@ impl<N: Float> Compiler<'_, N> {
         let limit = self.image.machine.map(Machine::limit);
         macro_rules! call {
             ($arguments:expr) => {
-                self.finish_call(Call { target, arguments: $arguments, first, limit, place }, sink)
+                self.finish(Call { target, arguments: $arguments, first, limit, place }, sink)
             };
         }
         let call = match shapes[..] {

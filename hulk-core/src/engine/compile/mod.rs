@@ -198,14 +198,14 @@ impl<N: Float> Compiler<'_, N> {
 
     /// A closure that evaluates `operand` and sends the value to `sink`.
     fn finish(&mut self, operand: impl Operand<N>, sink: Sink<N>) -> Next<N> {
-        let (slot, next) = self.store_for(sink);
-        match next {
-            None => self.boxed(move |frame: Frame| {
+        match self.store_for(sink) {
+            None => self.boxed(move |frame| operand.evaluate(frame)),
+            Some((slot, None)) => self.boxed(move |frame| {
                 let output = operand.evaluate(frame);
                 frame.set(slot, output.value);
                 output
             }),
-            Some(next) => self.boxed(move |frame: Frame| {
+            Some((slot, Some(next))) => self.boxed(move |frame| {
                 frame.set(slot, operand.value(frame));
                 next.run(frame)
             }),
@@ -221,15 +221,32 @@ impl<N: Float> Compiler<'_, N> {
         self.finish(Computed(operation), sink)
     }
 
-    /// Where `sink` has a value stored, and what it runs then.
-    fn store_for(&mut self, sink: Sink<N>) -> (Slot, Option<Code<N>>) {
-        // A store that nobody reads costs less than two more versions of every closure would.
+    /// As [`Compiler::emit`], for an operation whose value is seldom stored.
+    fn emit_statement(
+        &mut self,
+        sink: Sink<N>,
+        operation: impl Fn(Frame) -> Output<N> + Copy + 'static,
+    ) -> Next<N> {
+        if let Sink::Discard(next @ (Next::Leaf(_) | Next::Code(_))) = sink {
+            let next = self.code_of(next);
+            return self.boxed(move |frame| {
+                operation(frame);
+                next.run(frame)
+            });
+        }
+        let alone = Code::new(&mut self.image.closures, operation);
+        if let Sink::Store(..) = sink { self.finish(alone, sink) } else { Next::Code(alone) }
+    }
+
+    /// Where `sink` has a value stored and what it runs then, unless returning the value will do.
+    fn store_for(&mut self, sink: Sink<N>) -> Option<(Slot, Option<Code<N>>)> {
         let (slot, next) = match sink {
-            Sink::Return => (self.top, Next::End),
+            Sink::Return | Sink::Discard(Next::End) => return None,
+            // A store that nobody reads saves one more version of every closure.
             Sink::Discard(next) => (self.top, next),
             Sink::Store(slot, next) => (slot, next),
         };
-        (slot, (!matches!(next, Next::End)).then(|| self.code_of(next)))
+        Some((slot, (!matches!(next, Next::End)).then(|| self.code_of(next))))
     }
 
     #[inline(always)]

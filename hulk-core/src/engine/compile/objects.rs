@@ -49,7 +49,7 @@ impl<N: Float> Compiler<'_, N> {
         let (object, value) = (self.held_shape(object, &[value]), self.shape(value));
         let place = self.place(site);
         specialize!(self, object in [Slot], specialize!(self, value in [Slot, Constant], {
-            self.emit(sink, move |frame| {
+            self.emit_statement(sink, #[inline(always)] move |frame| {
                 let object = Operand::<N>::value(&object, frame);
                 let output: Output<N> = value.evaluate(frame);
                 place.non_null(frame, object, NullUse::Attribute).set(field, output.value);

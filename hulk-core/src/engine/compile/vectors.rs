@@ -58,7 +58,7 @@ impl<N: Float> Compiler<'_, N> {
             vector,
             index,
             specialize!(self, value in [Slot, Constant, Item], {
-                self.emit(sink, #[inline(always)] move |frame| {
+                self.emit_statement(sink, #[inline(always)] move |frame| {
                     let vector = Operand::<N>::value(&vector, frame);
                     let index: N = index.number(frame);
                     let output: Output<N> = value.evaluate(frame);
