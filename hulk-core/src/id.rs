@@ -19,10 +19,12 @@ macro_rules! define_id {
         pub struct $name(u32);
 
         impl $crate::id::Id for $name {
+            #[inline]
             fn from_index(index: usize) -> Self {
                 Self(u32::try_from(index).expect("the limits keep every table under 2^32 items"))
             }
 
+            #[inline]
             fn index(self) -> usize {
                 self.0 as usize
             }

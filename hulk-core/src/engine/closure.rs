@@ -51,6 +51,12 @@ impl Leaf {
             Self::Constant(value) => value,
         }
     }
+
+    /// The number that it is known to be.
+    #[inline(always)]
+    pub fn number<N: Float>(&self, frame: Frame) -> N {
+        N::reinterpret(self.get(frame))
+    }
 }
 
 /// What a closure does last.

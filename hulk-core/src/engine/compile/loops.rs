@@ -1,6 +1,7 @@
 //! Closures for loops.
 
 use super::branch::Tester;
+use super::counted::Counted;
 use super::{Compiler, Sink};
 use crate::engine::closure::{Code, Exit, Leaf, Next, Output};
 use crate::engine::condition::Condition;
@@ -33,7 +34,7 @@ pub(super) struct Ending<N> {
 
 impl<N: Float> Ending<N> {
     #[inline(always)]
-    fn run(&self, frame: Frame, last: Value) -> Output<N> {
+    pub fn run(&self, frame: Frame, last: Value) -> Output<N> {
         frame.set(self.result, last);
         self.after.run(frame)
     }
@@ -72,6 +73,12 @@ impl<N: Float> Compiler<'_, N> {
         let result = self.reserve();
         let default = self.image.constant(&turns.default);
         let ending = Ending { result, default, after: self.leaf(Leaf::Slot(result), sink).into() };
+        if let LoopHeader::While(condition) = &turns.header
+            && self.image.specializes
+            && let Some(parts) = Counted::recognize(condition, &turns.body)
+        {
+            return self.counted_loop(&parts, turns.site, ending);
+        }
         let each =
             if let Sink::Discard(_) = sink { Sink::Discard(Next::End) } else { Sink::Return };
         self.repeat(turns, ending, |this| this.value(&turns.body, each))
@@ -143,14 +150,14 @@ impl<N: Float> Compiler<'_, N> {
     fn range_loop(
         &mut self,
         slot: Slot,
-        ends: [Leaf; 2],
+        [from, below]: [Leaf; 2],
         body: Code<N>,
         site: SiteId,
         ending: Ending<N>,
     ) -> Next<N> {
         let poll = self.poll(site);
         self.boxed(move |frame: Frame| {
-            let [from, below] = ends.map(|end| N::reinterpret(end.get(frame)).widen());
+            let (from, below) = (from.number::<N>(frame).widen(), below.number::<N>(frame).widen());
             let turn = |item: N| {
                 frame.set(slot, item.value());
                 let value = body.run(frame).value;

@@ -8,6 +8,7 @@ mod arithmetic;
 mod branch;
 mod builtin;
 mod call;
+mod counted;
 mod loops;
 mod objects;
 mod operands;
