@@ -1,7 +1,8 @@
 //! Compiles the IR, once, into a tree of boxed closures, and runs that.
 //!
-//! `closure` says what a closure is, `operand` and `condition` what it can have built in instead
-//! of calling a child, `compile` builds the closures of one function, and `image` holds them all.
+//! `closure` says what a closure is, and `operand`, `condition`, `call` and `recursion` what it can
+//! have built in instead of calling a child. `compile` builds the closures of one function, and
+//! `image` holds them all.
 
 mod call;
 mod closure;
@@ -10,6 +11,7 @@ mod condition;
 mod dispatch;
 mod image;
 mod operand;
+mod recursion;
 
 use std::io::{self, Write};
 

@@ -5,8 +5,8 @@
 //! the operands' code inlined. [`Shape`] is the same choice as a value, and [`specialize!`] turns
 //! the value into the type.
 
-use super::call::{Call, Direct};
 use super::closure::{Code, Output};
+use super::recursion::Recursion;
 use crate::ir::Builtin;
 use crate::runtime::{Float, Frame, NullUse, Place, Slot, Value, number};
 
@@ -182,8 +182,8 @@ pub enum Shape<N> {
     Difference(Binary<Slot, Subtract, Slot>),
     /// `x * y`
     Product(Binary<Slot, Multiply, Slot>),
-    /// `f(n - 1)`, the step of a recursion on a number.
-    Step(Call<Direct<N>, (Binary<Slot, Add, Value>,)>),
+    /// `f(n - 1)`, inside `f`
+    Recursion(Recursion<N>),
     /// Anything else: a child closure.
     Child(Code<N>),
 }

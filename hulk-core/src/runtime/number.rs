@@ -35,6 +35,8 @@ pub trait Float:
     fn from_integer(integer: i64) -> Self;
     /// Without its fraction; any integer if that doesn't fit.
     fn truncate(self) -> i64;
+    /// The greatest number that is less than it.
+    fn next_down(self) -> Self;
     /// The number that `value` is, if it is one; otherwise nonsense, but harmless.
     fn reinterpret(value: Value) -> Self;
     /// The value that it is.
@@ -74,6 +76,10 @@ impl Float for f32 {
         truncate_single(self)
     }
 
+    fn next_down(self) -> Self {
+        f32::next_down(self)
+    }
+
     #[inline(always)]
     fn reinterpret(value: Value) -> Self {
         f32::from_bits(value.bits() as u32)
@@ -106,6 +112,10 @@ impl Float for f64 {
     #[inline(always)]
     fn truncate(self) -> i64 {
         truncate_double(self)
+    }
+
+    fn next_down(self) -> Self {
+        f64::next_down(self)
     }
 
     #[inline(always)]

@@ -37,10 +37,10 @@ impl<N: Float> Compiler<'_, N> {
         let (left, right) = (self.shape(left), self.shape(right));
         specialize!(
             self,
-            left in [Slot, Constant, Field, Item, Cell, Step, Offset, Scaled, Sum, Difference, Product],
+            left in [Slot, Constant, Field, Item, Cell, Recursion, Offset, Scaled, Sum, Difference, Product],
             specialize!(
                 self,
-                right in [Slot, Constant, Field, Item, Cell, Step, Offset, Scaled, Product],
+                right in [Slot, Constant, Field, Item, Cell, Recursion, Offset, Scaled, Product],
                 self.finish(Binary(left, operator, right), sink)
             )
         )

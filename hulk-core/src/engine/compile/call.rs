@@ -4,6 +4,7 @@ use super::{Compiler, Sink};
 use crate::engine::call::{Call, Method, Target};
 use crate::engine::closure::Next;
 use crate::engine::operand::{Shape, specialize};
+use crate::engine::recursion::Recursion;
 use crate::ir::{Expr, FunctionId, SelectorId, SiteId};
 use crate::runtime::{Float, Machine, Slot};
 
@@ -32,19 +33,14 @@ impl<N: Float> Compiler<'_, N> {
         self.call_target(target, arguments, site, sink)
     }
 
-    /// `function(argument)` as an operand, if the argument is a variable plus a constant.
-    pub(super) fn step_call(
-        &mut self,
-        function: FunctionId,
-        argument: &Expr,
-        site: SiteId,
-    ) -> Option<Shape<N>> {
+    /// A call of this function itself as an operand, if `argument` is a variable plus a constant.
+    pub(super) fn recursion(&mut self, argument: &Expr, site: SiteId) -> Option<Shape<N>> {
         let Shape::Offset(argument) = self.built_in_arithmetic(argument)? else { return None };
-        let (target, limit) =
-            (self.image.functions[function], self.image.machine.map(Machine::limit));
-        let place = self.place(site);
+        let target = self.image.functions[self.function];
+        let (limit, place) = (self.image.machine.map(Machine::limit), self.place(site));
         let first = self.scoped(|this| (this.reserve(), this.reserve()).1);
-        Some(Shape::Step(Call { target, arguments: (argument,), first, limit, place }))
+        let call = Call { target, arguments: (argument,), first, limit, place };
+        Some(Shape::Recursion(Recursion { call, base: self.base_case }))
     }
 
     fn call_target(

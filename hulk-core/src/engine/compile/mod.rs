@@ -17,6 +17,7 @@ mod vectors;
 use super::closure::{Code, Leaf, Next, Output};
 use super::image::Image;
 use super::operand::{Computed, Operand, Shape, specialize};
+use super::recursion::BaseCase;
 use crate::id::Table;
 use crate::ir::{self, Expr, FunctionId, LocalId, SiteId};
 use crate::runtime::{Float, Frame, Place, Slot, Value};
@@ -46,6 +47,7 @@ enum Destination<N> {
 struct Compiler<'a, N> {
     image: &'a mut Image<N>,
     function: FunctionId,
+    base_case: BaseCase<N>,
     /// The slot of each local that is in scope.
     slots: Table<LocalId, Slot>,
     /// The first slot that is not in use. Slots are reserved and released as on a stack.
@@ -65,7 +67,8 @@ pub fn compile_function<N: Float>(
     let mut slots = Table::default();
     // No frame has this slot, so a debug build catches the use of a local that is not in scope.
     slots.catch_up(&definition.locals, |_| Slot(u32::MAX));
-    let mut compiler = Compiler { image, function, slots, top: Slot(0), peak: Slot(0) };
+    let base_case = BaseCase::of(definition);
+    let mut compiler = Compiler { image, function, base_case, slots, top: Slot(0), peak: Slot(0) };
     for &parameter in &definition.parameters {
         compiler.bind(parameter);
     }
@@ -272,7 +275,7 @@ impl<N: Float> Compiler<'_, N> {
             Shape::Child(code) => return code,
             _ => specialize!(
                 self,
-                shape in [Slot, Constant, Field, Item, FieldItem, Cell, Step, Size, Offset, Scaled, Modulo, Sum, Difference, Product],
+                shape in [Slot, Constant, Field, Item, FieldItem, Cell, Recursion, Size, Offset, Scaled, Modulo, Sum, Difference, Product],
                 self.finish(shape, Sink::Return)
             ),
         };

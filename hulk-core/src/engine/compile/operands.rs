@@ -35,8 +35,10 @@ impl<N: Float> Compiler<'_, N> {
             Expr::Builtin { builtin: Builtin::Size, arguments, site } => {
                 Shape::Size(Size { vector: self.slot_of(&arguments[0])?, place: self.place(*site) })
             }
-            Expr::Call { function, arguments, site } if arguments.len() == 1 => {
-                self.step_call(*function, &arguments[0], *site)?
+            Expr::Call { function, arguments, site }
+                if *function == self.function && arguments.len() == 1 =>
+            {
+                self.recursion(&arguments[0], *site)?
             }
             _ => self.built_in_arithmetic(expr)?,
         })
