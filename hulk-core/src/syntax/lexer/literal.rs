@@ -30,7 +30,11 @@ impl Lexer<'_> {
         }
         if self.text().starts_with('.') {
             let start = self.range().start;
-            let hint = write_as(self.file, self.file.span(start..start), "0");
+            let hint = if self.file.text[..start].ends_with('.') {
+                "HULK has no '..'. To count from 1 to 9, write: range(1, 10)".to_owned()
+            } else {
+                write_as(self.file, self.file.span(start..start), "0")
+            };
             return self.invalid_token(Some(hint));
         }
         if has_exponent {

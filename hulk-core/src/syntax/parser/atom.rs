@@ -118,6 +118,10 @@ impl Parser<'_> {
             self.bump();
         }
         let (variable, annotation, items) = self.iteration_header("vector generator");
+        if self.at(TokenKind::If) {
+            let hint = "A generator makes one item for each element, and cannot leave any out.";
+            self.get_lost(self.invalid_token("vector generator").with_hint(hint));
+        }
         ExprKind::Generator(Box::new(Iteration { variable, annotation, items, body }))
     }
 

@@ -42,7 +42,11 @@ impl Parser<'_> {
     /// `name: T = value`
     fn let_binding(&mut self) -> Binding {
         let name = self.name("variable");
-        let annotation = self.annotation();
+        let annotation = if self.at_all(&[TokenKind::Name, TokenKind::Equals]) {
+            self.annotation_without_colon(&name)
+        } else {
+            self.annotation()
+        };
         self.equals_sign(LET_IN);
         let value = if self.at_boundary() && !self.at(TokenKind::Function) {
             let message = format!(
@@ -149,7 +153,9 @@ impl Parser<'_> {
                 .missing("'else' in 'if' expression")
                 .with_label(start, "this 'if' needs an 'else'")
                 .with_hint(write_as(self.file, self.gap(), " else …"));
+            let index = self.errors.problems.len();
             self.guess(problem);
+            self.errors.missing_else = (index < self.errors.problems.len()).then_some(index);
             Expr { kind: ExprKind::Error, span: self.gap() }
         };
         self.node(start, ExprKind::If { arms, otherwise: Box::new(otherwise) })
@@ -187,8 +193,11 @@ impl Parser<'_> {
 
     /// `x: T in items`
     pub(super) fn iteration_header(&mut self, construct: &str) -> (Name, Option<TypeExpr>, Expr) {
-        if self.at(TokenKind::Let) && self.peek(2) == TokenKind::In {
-            self.replace_token(construct, "");
+        match (self.kind(), self.peek(2)) {
+            (TokenKind::Let, TokenKind::In | TokenKind::Colon) => self.replace_token(construct, ""),
+            // A loop that counts as in C, which is reported as having no `in`.
+            (TokenKind::Let, TokenKind::Equals) => drop(self.bump()),
+            _ => {}
         }
         let variable = self.name("variable");
         let annotation = self.annotation();
@@ -201,8 +210,14 @@ impl Parser<'_> {
     }
 
     fn condition(&mut self) -> Expr {
-        let condition = self.header(Self::expression);
-        if (self.at_word("then") || self.at_word("do")) && self.peek(1).is_word_of_expression() {
+        let condition = self.header(|parser| {
+            parser.with(Context { in_condition: true, ..parser.context }, Self::expression)
+        });
+        if self.at(TokenKind::Colon) {
+            self.replace_token("condition", "");
+        } else if (self.at_word("then") || self.at_word("do"))
+            && self.peek(1).is_word_of_expression()
+        {
             self.report_foreign_word("");
             self.bump();
         }

@@ -40,6 +40,11 @@ impl Parser<'_> {
         let parameters =
             self.at(TokenKind::OpenParenthesis).then(|| self.parenthesized_list(Self::parameter));
         let parent = self.parent_keyword(TokenKind::Inherits, "inherits").then(|| self.parent());
+        if self.at_word("implements") {
+            let hint = "A type conforms to a protocol just by having its methods. Leave it out.";
+            self.report(Problem::syntax(self.span(), "HULK has no 'implements'.").with_hint(hint));
+            self.skip_to_members();
+        }
         let members = self.members(Self::type_member);
         TypeDeclaration { name, parameters, parent, members, span: self.since(start) }
     }

@@ -1,6 +1,7 @@
 //! What functions, methods and lambdas share: parameters, a result type and a body.
 
 use super::Parser;
+use crate::diagnostic::Problem;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Function, Lambda, Parameter, Signature};
 use crate::syntax::extension::Extension;
@@ -29,7 +30,7 @@ impl Parser<'_> {
         let start = self.span();
         let parameters = self.parameter_list(Self::parameter);
         let parentheses = self.since(start);
-        Signature { parameters, result: self.annotation(), parentheses }
+        Signature { parameters, result: self.result_annotation(), parentheses }
     }
 
     /// `(parameter, parameter)`
@@ -53,6 +54,11 @@ impl Parser<'_> {
         } else {
             self.annotation()
         };
+        if self.at(TokenKind::Equals) {
+            self.report(Problem::syntax(self.span(), "A parameter cannot have a default value."));
+            self.bump();
+            self.body();
+        }
         Parameter { name, annotation }
     }
 
@@ -81,6 +87,7 @@ impl Parser<'_> {
             TokenKind::Equals | TokenKind::Assign | TokenKind::GreaterOrEqual => {
                 self.replace_token("signature", "=>");
             }
+            TokenKind::Semicolon => self.get_lost(self.missing_text("body", " => …")),
             _ => {
                 self.errors.expects_stray_brace = true;
                 self.get_lost(self.missing_text("'=>' or '{'", " =>"));

@@ -117,6 +117,35 @@ impl Parser<'_> {
             self.mend_keyword(TokenKind::Elif, "elif", "'if' expression");
         }
         self.mend_keyword(TokenKind::Else, "else", "'if' expression");
+        if self.at_else_with_condition() {
+            self.report(self.correction(self.span(), "An 'else' has no condition.", "elif"));
+            self.tokens[self.position].kind = TokenKind::Elif;
+        }
+    }
+
+    /// Whether this is `else (…)` with a branch after it.
+    fn at_else_with_condition(&self) -> bool {
+        self.at_all(&[TokenKind::Else, TokenKind::OpenParenthesis])
+            && self.after_brackets(1).is_some_and(|next| {
+                let is_on_same_line = !self.text(self.span().to(next.span)).contains('\n');
+                next.kind == TokenKind::OpenBrace
+                    || (next.kind.is_word_of_expression() && is_on_same_line)
+            })
+    }
+
+    /// Reports `do {`, or a macro's name with its block and no `()`, at the start of a statement.
+    pub(super) fn word_before_block(&mut self) {
+        if !self.at_all(&[TokenKind::Name, TokenKind::OpenBrace]) {
+            return;
+        }
+        let (span, word) = (self.span(), self.quote(self.span()));
+        if self.macro_names.contains(self.text(span)) {
+            let message = format!("Missing arguments after '{word}'.");
+            self.get_lost(self.correction(span, message, &format!("{word}()")));
+        } else if self.at_word("do") {
+            let hint = "A loop tests its condition first: while (condition) { … }";
+            self.get_lost(Problem::syntax(span, "HULK has no 'do'.").with_hint(hint));
+        }
     }
 
     /// Reports that the next token should be `replacement`.
@@ -157,7 +186,10 @@ impl Parser<'_> {
             );
             return Some(argument);
         }
-        if self.peek(1) == TokenKind::FatArrow && !self.context.in_pattern {
+        if self.peek(1) == TokenKind::FatArrow
+            && !self.context.in_pattern
+            && !self.context.in_condition
+        {
             let message = "Missing parentheses around the parameter of a lambda.";
             self.report(self.correction(start, message, &format!("({})", self.quote(start))));
             self.position += 2;
@@ -174,8 +206,14 @@ impl Parser<'_> {
             && self.peek(1) == Equals
     }
 
-    /// Reports and takes `= value` or `+= value` after `target`.
+    /// Reports and takes `= value`, `+= value` or `=< value` after `target`.
     pub(super) fn foreign_assignment(&mut self, target: Expr) -> Expr {
+        if self.at_all(&[TokenKind::Equals, TokenKind::Less]) {
+            let operator = self.bump().to(self.bump());
+            self.report(self.correction(operator, "HULK has no '=<'.", "<="));
+            self.body();
+            return self.node(target.span, ExprKind::Error);
+        }
         let (start, is_compound) = (self.span(), self.at_compound_assignment());
         let operator = if is_compound { start.to(self.token(1).span) } else { start };
         let problem = if is_compound {
@@ -206,7 +244,7 @@ impl Parser<'_> {
             .with_hint(format!("To compare, use '=='. {}", write_as(self.file, self.span(), "==")))
     }
 
-    /// A hint for an operand that is missing because of `x++`, `===`, `<>` or `f(@x)`.
+    /// A hint for an operand that is missing because of `x++`, `+x`, `===`, `<>`, `@@@` or `f(@x)`.
     pub(super) fn hint_for_foreign_operator(&self) -> Option<String> {
         use TokenKind::*;
         let before = |distance| self.tokens[self.position.saturating_sub(distance)];
@@ -220,6 +258,10 @@ impl Parser<'_> {
         match (before(2).kind, before(1).kind, self.kind()) {
             (_, Plus, Plus) => step(before(2), "+", self.span()),
             (Minus, Minus, _) => step(before(3), "-", before(1).span),
+            (_, _, Plus) => {
+                Some("'+' needs a left side. A positive number has no sign.".to_owned())
+            }
+            (_, DoubleAt, At) => Some(write_as(self.file, both, "@@")),
             (_, DoubleEquals, Equals) => Some(write_as(self.file, both, "==")),
             (_, NotEquals, Equals) | (_, Less, Greater) => Some(write_as(self.file, both, "!=")),
             (_, OpenParenthesis | Comma, At) => {

@@ -12,6 +12,7 @@ impl Parser<'_> {
         let (opening, was_lost) = (self.position, self.errors.is_lost);
         let context = Context {
             in_generator_head: false,
+            in_condition: false,
             in_parentheses: !self.at(TokenKind::OpenBrace),
             in_unclosed_brace: self.context.in_unclosed_brace
                 || (self.at(TokenKind::OpenBrace) && self.brackets.partner(opening).is_none()),
@@ -92,9 +93,23 @@ impl Parser<'_> {
             && self.brackets.partner(opening).is_some_and(|closing| closing > self.position);
         if is_forgotten {
             // `f(some loose words)` is one mistake, so the rest of the list goes unreported.
-            self.get_lost(self.missing_text("','", ","));
+            self.get_lost(self.missing_separator());
         }
         false
+    }
+
+    /// The error for two items of a list with nothing between them.
+    fn missing_separator(&self) -> Problem {
+        let follows_text = self.previous().kind == TokenKind::String;
+        if !follows_text && !self.at(TokenKind::String) {
+            return self.missing_text("','", ",");
+        }
+        if follows_text && self.gap().end == self.span().start {
+            let hint = "To join text, use '@'. A quote inside a string is written \\\".";
+            return self.missing("',' or '@'").with_hint(hint);
+        }
+        let joined = write_as(self.file, self.gap(), " @");
+        self.missing("',' or '@'").with_hint(format!("To join text, use '@'. {joined}"))
     }
 
     /// Calls `statement` for each statement inside the `{` at index `opening`.
@@ -103,9 +118,11 @@ impl Parser<'_> {
         opening: usize,
         mut statement: impl FnMut(&mut Self),
     ) {
+        let outer = self.errors.missing_else.take();
         while !self.at_end_of_braces(opening) {
             self.terminated(&mut statement);
         }
+        self.errors.missing_else = outer;
     }
 
     /// Whether the contents of the `{` at index `opening` are over, closed or not.
@@ -174,7 +191,11 @@ impl Parser<'_> {
             _ if self.position == 0 => self.invalid_token("expression"),
             _ => {
                 let previous = self.quote(self.previous().span);
-                Problem::syntax(span, format!("Invalid token '{text}' after '{previous}'."))
+                let message = format!("Invalid token '{text}' after '{previous}'.");
+                match self.kind() {
+                    TokenKind::Comma => self.correction(span, message, ";"),
+                    _ => Problem::syntax(span, message),
+                }
             }
         }
     }

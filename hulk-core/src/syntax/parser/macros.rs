@@ -25,7 +25,7 @@ impl Parser<'_> {
         let start = self.bump();
         let name = self.name("macro");
         let parameters = self.parameter_list(Self::macro_parameter);
-        let result = self.annotation();
+        let result = self.result_annotation();
         let context = Context { in_macro: true, ..self.context };
         let body = self.with(context, |parser| parser.declared_body(Arrow::Either));
         Macro { name, parameters, result, body, span: self.since(start) }

@@ -80,6 +80,8 @@ struct Context {
     in_generator_head: bool,
     /// Directly in `(…)` or `[…]`, where no statement can start.
     in_parentheses: bool,
+    /// Directly in the condition of an `if` or `while`, where `=>` is a slip for `>=`.
+    in_condition: bool,
     /// In a macro's body, where `match` is an expression.
     in_macro: bool,
     /// In the pattern of a `case`, where `x: T` captures.

@@ -90,6 +90,9 @@ impl Parser<'_> {
             TokenKind::LessOrEqual => (Precedence::Comparison, LessOrEqual),
             TokenKind::Greater => (Precedence::Comparison, Greater),
             TokenKind::GreaterOrEqual => (Precedence::Comparison, GreaterOrEqual),
+            TokenKind::FatArrow if self.context.in_condition => {
+                (Precedence::Comparison, GreaterOrEqual)
+            }
             TokenKind::Is => return Some((Precedence::Comparison, None)),
             TokenKind::At => (Precedence::Concatenation, Concat),
             TokenKind::DoubleAt => (Precedence::Concatenation, ConcatWithSpace),
@@ -99,6 +102,9 @@ impl Parser<'_> {
             TokenKind::Star => (Precedence::Product, Multiply),
             TokenKind::Slash | TokenKind::Backslash => (Precedence::Product, Divide),
             TokenKind::Percent => (Precedence::Product, Remainder),
+            TokenKind::Name if self.at_foreign_operator("mod") && !self.at_line_start() => {
+                (Precedence::Product, Remainder)
+            }
             TokenKind::Name if self.at_foreign_operator("or") => (Precedence::Or, Or),
             TokenKind::Name if self.at_foreign_operator("and") => (Precedence::And, And),
             _ => return None,
@@ -134,6 +140,9 @@ impl Parser<'_> {
         match self.kind() {
             TokenKind::DoubleBar | TokenKind::DoubleAmpersand | TokenKind::Backslash => {
                 self.extension(Extension::SpellingOf(operator.symbol()), self.span());
+            }
+            TokenKind::FatArrow => {
+                self.report(self.correction(self.span(), "Operator '=>' does not compare.", ">="));
             }
             TokenKind::Name => self.report_foreign_word(operator.symbol()),
             _ => {}
@@ -185,6 +194,10 @@ impl Parser<'_> {
                     let grouped = format!("({})", parser.quote(value.span));
                     parser.report(parser.correction(value.span, message, &grouped));
                     value = parser.suffixes(value);
+                } else if matches!(parser.kind(), TokenKind::Caret | TokenKind::DoubleStar) {
+                    let message = "A cast needs parentheses before it is raised to a power.";
+                    let grouped = format!("({})", parser.quote(value.span));
+                    parser.get_lost(parser.correction(value.span, message, &grouped));
                 }
             }
             value

@@ -29,6 +29,8 @@ pub struct Errors {
     pub guessed_on_line: Option<usize>,
     /// Whether a body lacked its `{`, which leaves a `}` over.
     pub expects_stray_brace: bool,
+    /// The index in `problems` of the latest missing `else` in the current block.
+    pub missing_else: Option<usize>,
     /// Where the parser stood at the last error. A second one there would only be its echo.
     last_position: Option<usize>,
     /// The keywords that something was wrongly named after.

@@ -71,10 +71,19 @@ impl Parser<'_> {
     /// An expression that stands by itself, so that it may be a `let` with no `in`.
     fn statement(&mut self, position: LetPosition) -> Expr {
         self.mend_expression_keyword();
+        self.word_before_block();
         match self.kind() {
             TokenKind::Let => self.let_expression(position),
             kind if kind.starts_expression() => self.expression(),
-            _ => {
+            kind => {
+                // In `if (c) a; b; else d`, the `else` that seemed to be missing is this one.
+                if matches!(kind, TokenKind::Else | TokenKind::Elif)
+                    && !self.errors.is_lost
+                    && let Some(index) = self.errors.missing_else.take()
+                {
+                    self.errors.problems[index] = self.unexpected_token();
+                    self.errors.is_lost = true;
+                }
                 self.get_lost(self.unexpected_token());
                 Expr { kind: ExprKind::Error, span: self.span() }
             }

@@ -2,6 +2,7 @@
 
 use super::Parser;
 use super::nesting::Level;
+use crate::diagnostic::Problem;
 use crate::syntax::ast::{Name, TypeExpr, TypeExprKind};
 use crate::syntax::token::TokenKind;
 
@@ -14,12 +15,26 @@ enum Followed {
 }
 
 impl Parser<'_> {
-    /// `: T`, if it is there.
+    /// `: T` after a name, if it is there.
     pub(super) fn annotation(&mut self) -> Option<TypeExpr> {
+        let written = self.result_annotation()?;
+        if self.at(TokenKind::Arrow) {
+            let message = "Missing parentheses around the parameter of a function type.";
+            let grouped = format!("({})", self.quote(written.span));
+            self.report(self.correction(written.span, message, &grouped));
+            while self.eat(TokenKind::Arrow) {
+                self.type_expression();
+            }
+        }
+        Some(written)
+    }
+
+    /// `: T` after a list of parameters, if it is there. An arrow after it starts the body.
+    pub(super) fn result_annotation(&mut self) -> Option<TypeExpr> {
         self.eat(TokenKind::Colon).then(|| self.type_expression())
     }
 
-    /// The second word of `x Number`, `Number x` or `x y` in a parameter list.
+    /// The second word of `x Number`, `Number x` or `x y`, where a name is declared.
     pub(super) fn annotation_without_colon(&mut self, first: &Name) -> Option<TypeExpr> {
         let second = self.quote(self.span());
         let problem = if second.starts_with(char::is_uppercase) {
@@ -80,7 +95,21 @@ impl Parser<'_> {
         if self.at(TokenKind::OpenParenthesis) {
             return self.parenthesized_type(followed);
         }
+        if self.at_all(&[TokenKind::OpenBracket, TokenKind::Name, TokenKind::CloseBracket]) {
+            let (start, element) = (self.span(), self.quote(self.token(1).span));
+            let message = "The brackets of a vector type go after the type of its items.";
+            let span = start.to(self.token(2).span);
+            self.report(self.correction(span, message, &format!("{element}[]")));
+            self.position += 3;
+            return TypeExpr { span, kind: TypeExprKind::Named(self.empty_name()) };
+        }
         let name = self.name("type");
+        if followed == Followed::ByPunctuation && self.at(TokenKind::Less) {
+            let hint = "A vector of numbers is 'Number[]', and an iterable of them 'Number*'.";
+            self.get_lost(
+                Problem::syntax(self.span(), "HULK has no generic types.").with_hint(hint),
+            );
+        }
         TypeExpr { span: name.span, kind: TypeExprKind::Named(name) }
     }
 
