@@ -312,6 +312,11 @@ impl Declarations {
             .find_map(|class| self.classes[class].members.attributes.get(name).copied())
     }
 
+    /// The first attribute called `name`, of whichever class.
+    pub fn any_attribute(&self, name: &str) -> Option<AttributeId> {
+        self.attributes.ids().find(|&id| self.attributes[id].name.text == name)
+    }
+
     /// The name of a class or protocol, where it is declared.
     pub fn name_of(&self, declared: TypeName) -> &Name {
         match declared {

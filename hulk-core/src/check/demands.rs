@@ -20,7 +20,7 @@ use crate::syntax::ast::PromiseRole;
 /// Where the model's tables ended before the code that is being checked was added.
 #[derive(Clone, Copy)]
 pub struct Frontier {
-    expr: ExprId,
+    pub expr: ExprId,
     body: BodyId,
     parameter: ParameterId,
 }
@@ -48,6 +48,14 @@ struct Demand {
     span: Span,
 }
 
+/// What the uses of some code come to.
+#[derive(Default)]
+pub struct Outcome {
+    pub problems: Vec<Problem>,
+    /// Each expression that must have a primitive type; `None` if no parameter is unannotated.
+    pub needs: Option<Vec<(ExprId, Type)>>,
+}
+
 struct Demands<'a> {
     model: &'a Model,
     /// The type of each place that has none written, where its initialiser makes that plain.
@@ -57,14 +65,15 @@ struct Demands<'a> {
     found: FxHashMap<Place, Demand>,
     /// The places whose demand has yet to pass to what is stored in them.
     pending: VecDeque<Place>,
+    needs: Vec<(ExprId, Type)>,
     problems: Vec<Problem>,
 }
 
 /// Gives the parameters past `frontier` the types that their uses demand.
-pub fn apply(model: &mut Model, frontier: Frontier) -> Vec<Problem> {
+pub fn apply(model: &mut Model, frontier: Frontier) -> Outcome {
     let parameters = &model.declarations.parameters;
     if parameters.ids_from(frontier.parameter).all(|id| parameters[id].fixed().is_some()) {
-        return Vec::new();
+        return Outcome::default();
     }
     let mut demands = Demands {
         model,
@@ -72,12 +81,13 @@ pub fn apply(model: &mut Model, frontier: Frontier) -> Vec<Problem> {
         stores: FxHashMap::default(),
         found: FxHashMap::default(),
         pending: VecDeque::new(),
+        needs: Vec::new(),
         problems: Vec::new(),
     };
     demands.gather(frontier);
     demands.propagate();
 
-    let Demands { found, problems, .. } = demands;
+    let Demands { found, needs, problems, .. } = demands;
     for (place, Demand { ty, span }) in found {
         // An earlier entry's parameter stays as it was checked; its arguments will meet the use.
         if let Place::Parameter(id) = place
@@ -87,7 +97,7 @@ pub fn apply(model: &mut Model, frontier: Frontier) -> Vec<Problem> {
             model.declarations.parameters[id].typing = typing(ty, span);
         }
     }
-    problems
+    Outcome { problems, needs: Some(needs) }
 }
 
 /// Whether only `ty` conforms to `ty`, so that a parameter loses nothing by taking it.
@@ -170,7 +180,8 @@ impl Demands<'_> {
         let mut left = first;
         for &Link { operator, operand } in links {
             if let Some(ty) = operator.operand_type() {
-                let demand = Demand { ty, span: exprs[left].span.to(exprs[operand].span) };
+                let demand =
+                    Demand { ty, span: exprs[left].use_span().to(exprs[operand].use_span()) };
                 if left == first {
                     self.demand(first, demand);
                 }
@@ -231,6 +242,9 @@ impl Demands<'_> {
         let model = self.model;
         if demand.ty == Type::OBJECT || demand.ty.is_unknown() {
             return;
+        }
+        if demand.ty.is_primitive() {
+            self.needs.push((id, demand.ty));
         }
         match &model.code.exprs[id].kind {
             ExprKind::Assign { value, .. } => self.demand(*value, demand),

@@ -1,9 +1,10 @@
 //! Types and signatures, as users read them.
 
 use super::Model;
-use super::declarations::{Owner, ParameterId};
+use super::declarations::{Owner, ParameterId, TypeName};
 use super::errors::{self, Clash};
 use super::flow::{Callable, Flow, Input, UnitId};
+use super::prelude::is_predeclared;
 use super::tree::Callee;
 use super::types::{Shape, Type};
 use crate::syntax::ast::Name;
@@ -31,7 +32,7 @@ impl Describer<'_> {
     }
 
     fn write(self, text: &mut String, ty: Type, closures: usize) {
-        let Model { declarations, types, .. } = self.model;
+        let types = &self.model.types;
         if text.len() > LONGEST_NAME {
             return text.push('…');
         }
@@ -41,8 +42,8 @@ impl Describer<'_> {
             Shape::Number => text.push_str("Number"),
             Shape::Boolean => text.push_str("Boolean"),
             Shape::String => text.push_str("String"),
-            Shape::Class(id) => text.push_str(&declarations.classes[id].name.text),
-            Shape::Protocol(id) => text.push_str(&declarations.protocols[id].name.text),
+            Shape::Class(id) => self.write_declared(text, TypeName::Class(id)),
+            Shape::Protocol(id) => self.write_declared(text, TypeName::Protocol(id)),
             Shape::Vector(_) | Shape::Iterable(_) if types.depth(ty) as usize > LONGEST_NAME => {
                 text.push_str("…[]");
             }
@@ -61,6 +62,16 @@ impl Describer<'_> {
                 _ => self.write(text, members[0], closures),
             },
         }
+    }
+
+    fn write_declared(self, text: &mut String, declared: TypeName) {
+        let declarations = &self.model.declarations;
+        let name = declarations.name_of(declared);
+        // A program with its own `Range` still gets the predeclared one from `range`.
+        if is_predeclared(name) && declarations.type_names.get(&name.text) != Some(&declared) {
+            text.push_str("builtin ");
+        }
+        text.push_str(&name.text);
     }
 
     fn write_items(self, text: &mut String, element: Type, suffix: &str, closures: usize) {

@@ -1,7 +1,7 @@
 //! Names and types: checks a syntax tree, and lowers it to the IR.
 //!
 //! A program goes through [`resolve`], [`demands`], [`flow`] (which walks each unit with
-//! [`infer`]), [`report`] and [`lower`]. `docs/inference.md` tells how they fit together.
+//! [`infer`]), [`report`], [`uncalled`] and [`lower`]. `docs/architecture.md` tells how they fit together.
 
 mod conformance;
 mod declarations;
@@ -20,6 +20,7 @@ mod report;
 mod resolve;
 mod tree;
 mod types;
+mod uncalled;
 mod waiting;
 
 use rustc_hash::FxHashSet;
@@ -155,7 +156,8 @@ impl Checker {
         let blocked = Blocked::find(&resolved);
         let mut problems = std::mem::take(&mut resolved.problems);
         problems.extend(blocked.problems(&self.model, &resolved));
-        problems.extend(demands::apply(&mut self.model, frontier));
+        let demands = demands::apply(&mut self.model, frontier);
+        problems.extend(demands.problems);
 
         if resolved.retyped_a_parameter {
             self.flow.revisit(|_| true);
@@ -170,6 +172,9 @@ impl Checker {
         problems.extend(report::problems(&self.model, &self.flow, &live));
         if !problems.iter().any(Problem::is_error) {
             problems.extend(self.broken_cast(items));
+            if let Some(needs) = &demands.needs {
+                problems.extend(uncalled::problems(&self.model, frontier.expr, needs));
+            }
         }
 
         // A macro may put one argument in several places.

@@ -81,10 +81,19 @@ pub enum VariableKind {
 pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
+    /// For a macro's argument, where the macro names it.
+    pub mention: Option<Span>,
     /// The body that it stands in.
     pub body: BodyId,
     /// Its place among that body's expressions.
     pub position: u32,
+}
+
+impl Expr {
+    /// Where its value is used, which for a macro's argument is not where it is written.
+    pub fn use_span(&self) -> Span {
+        self.mention.unwrap_or(self.span)
+    }
 }
 
 /// The forms of an expression. Those not explained are as in the syntax tree.

@@ -90,8 +90,13 @@ impl Walk<'_> {
         // What a pattern captured is checked as part of the argument that it came from.
         let is_checked = matches!(&value.kind, ExprKind::Name(name) if self.is_capture(name));
         let outer = std::mem::replace(&mut self.deepest, self.depth);
+        let is_name = matches!(value.kind, ExprKind::Name(_));
         self.expr(&mut value);
-        let height = std::mem::replace(&mut self.deepest, outer) - self.depth;
+        let mut height = std::mem::replace(&mut self.deepest, outer) - self.depth;
+        // An argument that is only handed on stays as it was, or recursion would pile up groups.
+        if is_name && let ExprKind::Group(argument) = value.kind {
+            (value, height) = (*argument, height - 1);
+        }
         self.deepest = self.deepest.max(self.depth + height);
         Argument { value: Some(value), origin, height, mentions_left: None, is_checked }
     }

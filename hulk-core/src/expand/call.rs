@@ -146,8 +146,9 @@ fn wrong_shape(call: Span, definition: &Definition, given: usize, has_block: boo
     let Name { text: name, span } = &definition.declaration.name;
     let wanted = definition.declaration.parameters.len() - usize::from(takes_block(definition));
     let problem = if given != wanted {
+        let were = if given == 1 { "was" } else { "were" };
         let message =
-            format!("Macro '{name}' receives {wanted} argument(s), but {given} were given.");
+            format!("Macro '{name}' receives {wanted} argument(s), but {given} {were} given.");
         Problem::semantic(call, message)
     } else if has_block {
         Problem::semantic(call, format!("Macro '{name}' takes no block after its call."))

@@ -203,11 +203,12 @@ impl<'a> Walk<'a> {
             }
             _ => (None, 0),
         };
-        let fits = self.spend(mention.span, nodes, argument.height);
-        match value.filter(|_| fits) {
-            Some(value) => *mention = value,
-            None => mention.kind = ExprKind::Error,
-        }
+        let fits = self.spend(mention.span, nodes, argument.height + 1);
+        // The node keeps its span, for errors about what the macro does with the argument.
+        mention.kind = match value.filter(|_| fits) {
+            Some(value) => ExprKind::Group(Box::new(value)),
+            None => ExprKind::Error,
+        };
     }
 
     /// Accounts for a tree of `nodes` and `height` that expansion puts here, at `span`. Says

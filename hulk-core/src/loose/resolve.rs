@@ -131,7 +131,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn not_defined(&self, Name { text, span }: Name) -> Problem {
-        let problem = Problem::semantic(span, format!("Variable '{text}' is not defined."));
+        let problem = Problem::semantic(span, format!("Variable '{text}' is not declared."));
         // A hint costs a walk over every name, so errors that nobody will see get none.
         if self.problems.len() >= ERRORS_SHOWN {
             return problem;

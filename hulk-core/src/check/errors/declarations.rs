@@ -18,6 +18,9 @@ pub fn function_redeclared(name: &Name, earlier: Option<Span>) -> Problem {
     }
 }
 
+pub const SESSION_KEEPS_DECLARATIONS: &str =
+    "A session keeps what it has declared. Choose another name, or start again with ':reset'.";
+
 pub fn type_redeclared(name: &Name, earlier: Span) -> Problem {
     Problem::semantic(name.span, format!("Type '{}' is already declared.", name.text))
         .with_label(earlier, FIRST)

@@ -8,7 +8,6 @@ use crate::syntax::ast::Name;
 #[derive(Clone, Copy)]
 pub enum Absence {
     Plain,
-
     /// It is an attribute, named in a method.
     Attribute,
     /// It is an attribute, named in an initialiser.
@@ -23,6 +22,11 @@ pub enum Absence {
     OwnValue,
     /// It is the variable declared here, named after its scope has ended.
     Ended(Span),
+    /// It is a variable of a macro's caller, named in the macro.
+    OutsideMacro,
+    /// It is a variable of a macro, named in an argument.
+    InsideMacro,
+    /// It is a type, named as a value or a function.
     Type,
 }
 
@@ -50,6 +54,13 @@ impl Absence {
                 "A variable lasts for one expression. Put several in a block: { first; second; }"
                     .into()
             }
+            Self::OutsideMacro => {
+                "A macro does not see its caller's variables. Pass it as an argument.".into()
+            }
+            Self::InsideMacro => format!(
+                "A macro's variables are hidden from its arguments. \
+                 To share one, give the macro a parameter '${name}'."
+            ),
             Self::Type => format!("'{name}' is a type. Write 'new {name}(…)' to make one."),
         })
     }

@@ -31,6 +31,14 @@ pub fn strict_narrower_result(method: &Name, clash: &Clash) -> Problem {
     refusal(method.span, "An override with a narrower result", portable)
 }
 
+pub fn strict_wider_result(method: &Name, original: &Name, clash: &Clash) -> Problem {
+    let Clash { wanted, found } = clash;
+    let message =
+        "An override that widens an inferred result is an extension, which 'strict' refuses.";
+    Problem::semantic(method.span, message)
+        .with_label(original.span, format!("this returns '{wanted}', and the override '{found}'"))
+}
+
 pub fn strict_unrelated_comparison(
     span: Span,
     operator: BinaryOperator,

@@ -91,12 +91,36 @@ pub fn annotate_place(place: Place, ty: &str) -> String {
     format!("To hold both, declare it with a wider type: {name}: {ty} = …")
 }
 
+pub fn conflicting_uses(span: Span, Clash { wanted, found }: &Clash, earlier: Span) -> Problem {
+    Problem::semantic(span, format!("This value cannot be both '{wanted}' and '{found}'."))
+        .with_label(earlier, format!("it must be '{wanted}' here"))
+}
+
+pub fn conflicting_calls(
+    span: Span,
+    callee: Callee,
+    (first, second): (usize, usize),
+    earlier: Span,
+) -> Problem {
+    let message = format!("{callee} cannot receive both {first} and {second} argument(s).");
+    Problem::semantic(span, message).with_label(earlier, format!("it is given {first} here"))
+}
+
+pub fn vector_as_primitive(span: Span, wanted: &str) -> Problem {
+    Problem::semantic(span, format!("A vector cannot be used as '{wanted}'."))
+}
+
 pub fn not_callable(span: Span, callee: Callee, ty: &str) -> Problem {
     let message = match callee {
         Callee::Function(name) => format!("'{name}' cannot be called, because it is '{ty}'."),
         _ => format!("A value of type '{ty}' cannot be called."),
     };
-    Problem::semantic(span, message)
+    let problem = Problem::semantic(span, message);
+    match ty {
+        "Number" => problem.with_hint("To multiply, write '*' before the parenthesis."),
+        _ if ty.ends_with("[]") => problem.with_hint("An index goes in brackets: 'v[0]'."),
+        _ => problem,
+    }
 }
 
 pub fn not_indexable(span: Span, ty: &str, is_iterable: bool) -> Problem {
@@ -133,6 +157,10 @@ pub fn invariance(Clash { wanted, found }: &Clash) -> String {
     format!(
         "As '{wanted}' it could be given items that '{found}' cannot hold. Declare it as '{wanted}' from the start."
     )
+}
+
+pub fn declare_items(item: &str) -> String {
+    format!("If its items are all '{item}', declare it as '{item}[]' from the start.")
 }
 
 pub const ONE_ITEM_IN_BRACES: &str =

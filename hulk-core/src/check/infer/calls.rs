@@ -86,7 +86,7 @@ impl<'a> Walker<'a> {
         self.use_unit(id, unit);
         for &(position, value) in &open {
             let cell = self.flow.parameter_cell(model, unit, position);
-            let span = self.span(site.arguments[position]);
+            let span = self.use_span(site.arguments[position]);
             self.pass(Pass { parameter: parameters[position], cell, value, span });
         }
 
@@ -156,7 +156,7 @@ impl<'a> Walker<'a> {
                     found,
                     Input::Fixed(bound, Some(parameter)),
                 );
-                self.pass(Pass { parameter, cell, value, span: self.span(argument) });
+                self.pass(Pass { parameter, cell, value, span: self.use_span(argument) });
                 value
             }
         }
@@ -224,7 +224,11 @@ impl<'a> Walker<'a> {
             }
             _ => errors::Callee::Unnamed,
         };
-        self.invoke(callee, value, Site { callee: described, name: self.span(callee), arguments })
+        self.invoke(
+            callee,
+            value,
+            Site { callee: described, name: self.use_span(callee), arguments },
+        )
     }
 
     /// Calls `value`, the value of `callee`.

@@ -100,17 +100,31 @@ impl Walker<'_> {
 
     /// Whether an override may give `own` where its original, with no written result, gives
     /// something else. Calls then have the common type of the two.
+    ///
+    /// The kind of object that an original gives often stands for its whole family, as a leaf does
+    /// for a tree. So the two results need only be related, unless the dialect is strict.
     fn may_widen(&mut self, method: &Method, own: Inferred, original: &Method) -> bool {
+        let model = self.model;
+        if method.signature.parameters != original.signature.parameters {
+            // That has been reported, and may be why the results differ.
+            return false;
+        }
         let Some(body) = original.implementation.body() else { return true };
-        let theirs = self.fetch(self.flow.output(self.model, self.flow.home(body)));
-        let is_held_to_it = self.settings.dialect == Dialect::Strict
-            || (method.signature.result.is_some() && theirs.ty.is_primitive());
+        let theirs = self.fetch(self.flow.output(model, self.flow.home(body)));
         let is_firm = theirs.source.is_none() && own.source.is_none() && !theirs.ty.is_unknown();
-        if !is_held_to_it || !is_firm || self.conforms(own.ty, theirs.ty, Intent::Use) {
+        let are_related = model.ancestor(model.join(own.ty, theirs.ty)) != Type::OBJECT;
+        if !is_firm
+            || (are_related && self.settings.dialect != Dialect::Strict)
+            || self.conforms(own.ty, theirs.ty, Intent::Use)
+        {
             return true;
         }
         let clash = self.clash(theirs.ty, own.ty);
-        let problem = errors::override_result(method.name.span, &original.name, &clash);
+        let problem = if are_related {
+            errors::strict_wider_result(&method.name, &original.name, &clash)
+        } else {
+            errors::override_result(method.name.span, &original.name, &clash)
+        };
         self.report(problem.with_hint(errors::annotate_original(&original.name.text)));
         false
     }

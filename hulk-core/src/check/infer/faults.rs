@@ -113,7 +113,9 @@ impl Walker<'_> {
         let model = self.model;
         let is_braced_item =
             matches!(&model.code.exprs[expr].kind, ExprKind::Block(items) if items.len() == 1);
-        while let Some(tail) = model.tails(expr).find(|&tail| !self.noted_conforms(tail, wanted)) {
+        while model.code.exprs[expr].mention.is_none()
+            && let Some(tail) = model.tails(expr).find(|&tail| !self.noted_conforms(tail, wanted))
+        {
             (expr, found.ty) = (tail, self.note(tail).ty);
         }
         if let Some((item, element)) = self.unfit_item(expr, wanted) {
@@ -123,7 +125,7 @@ impl Walker<'_> {
         let mut members = model.types.members(found.ty);
         let offender = members.find(|&member| !self.conforms(member, wanted, Intent::Use));
         let offender = offender.unwrap_or(found.ty);
-        let mut problem = complaint(self.span(expr), &self.clash(wanted, offender));
+        let mut problem = complaint(self.use_span(expr), &self.clash(wanted, offender));
         problem.hints.extend(self.misfit(offender, wanted));
         if is_braced_item && model.types.as_vector(wanted) == Some(found.ty) {
             problem = problem.with_hint(errors::ONE_ITEM_IN_BRACES);
@@ -153,6 +155,11 @@ impl Walker<'_> {
         let model = self.model;
         let clash = self.clash(wanted, found);
         match (model.types.shape(found), model.types.shape(wanted)) {
+            (Shape::Vector(item), Shape::Vector(other) | Shape::Iterable(other))
+                if self.conforms(other, item, Intent::Ask) =>
+            {
+                Some(errors::declare_items(&self.name(other)))
+            }
             (Shape::Vector(item), Shape::Vector(other)) => {
                 self.conforms(item, other, Intent::Ask).then(|| errors::invariance(&clash))
             }
@@ -234,10 +241,9 @@ impl Walker<'_> {
         let class = model.types.as_class(offender);
         let declared = match class {
             Some(class) => declarations.attribute(class, &name.text),
-            None if offender == Type::NEVER && self.flow.allow_search() => declarations
-                .attributes
-                .ids()
-                .find(|&id| declarations.attributes[id].name.text == name.text),
+            None if offender == Type::NEVER && self.flow.allow_search() => {
+                declarations.any_attribute(&name.text)
+            }
             None => None,
         };
         if let Some(attribute) = declared.map(|id| &declarations.attributes[id]) {

@@ -137,6 +137,10 @@ impl Walker<'_> {
         self.model.code.exprs[expr].span
     }
 
+    fn use_span(&self, expr: ExprId) -> Span {
+        self.model.code.exprs[expr].use_span()
+    }
+
     fn note(&mut self, expr: ExprId) -> &mut Note {
         &mut self.findings.notes[self.model.code.exprs[expr].position as usize]
     }

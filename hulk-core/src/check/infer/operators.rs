@@ -75,7 +75,7 @@ impl Walker<'_> {
     }
 
     fn across(&self, left: Operand, right: Operand) -> Span {
-        self.span(left.expr).to(self.span(right.expr))
+        self.use_span(left.expr).to(self.use_span(right.expr))
     }
 
     /// Whether no value can have both types, whatever the open parameters are given.

@@ -107,7 +107,7 @@ impl Walker<'_> {
         let found = match slot {
             Some(Slot::Cell(cell)) if self.flow.is_elastic(cell) => {
                 let found = self.infer(value, self.hoped_for(cell).unwrap_or(Expected::Open));
-                if self.stretch(cell, held.ty, found, self.is_open_parameter(target)) {
+                if self.stretch(cell, held, found, self.is_open_parameter(target)) {
                     return found;
                 }
                 found
@@ -128,15 +128,34 @@ impl Walker<'_> {
     }
 
     /// Widens an elastic cell to hold `value`, unless that is more likely a slip than meant.
-    fn stretch(&mut self, cell: CellId, held: Type, value: Inferred, is_parameter: bool) -> bool {
-        let is_mixed = self.model.ancestor(held) == Type::OBJECT;
-        if (held.is_primitive() || value.ty.is_primitive()) && !is_mixed && !is_parameter {
+    fn stretch(
+        &mut self,
+        cell: CellId,
+        held: Inferred,
+        value: Inferred,
+        is_parameter: bool,
+    ) -> bool {
+        if !is_parameter && self.is_of_another_kind(value.ty, held) {
             return false;
         }
-        if !self.conforms(value.ty, held, Intent::Ask) {
+        if !self.conforms(value.ty, held.ty, Intent::Ask) {
             self.write(cell, value);
         }
         true
+    }
+
+    /// Whether `ty` is no mere variation on what a place holds. A place that starts as `[]` or as a
+    /// lambda is open only to other vectors or functions.
+    fn is_of_another_kind(&self, ty: Type, held: Inferred) -> bool {
+        let model = self.model;
+        let can_be_called =
+            |ty| model.types.members(ty).all(|it| self.flow.method(model, it, "invoke").is_some());
+        let leaves_its_kind = (model.types.is_vector(held.ty) && !model.types.is_vector(ty))
+            || (can_be_called(held.ty) && !can_be_called(ty));
+        model.ancestor(held.ty) != Type::OBJECT
+            && (held.ty.is_primitive()
+                || ty.is_primitive()
+                || (held.source.is_none() && leaves_its_kind))
     }
 
     /// The type to write so that `target` can hold `found` too, where that is a class.

@@ -81,7 +81,7 @@ impl Walker<'_> {
         if let Some(offender) = offender {
             let is_iterable = self.element(offender).is_some();
             let problem =
-                errors::not_indexable(self.span(vector), &self.name(found.ty), is_iterable);
+                errors::not_indexable(self.use_span(vector), &self.name(found.ty), is_iterable);
             self.blame(problem, vector, found, offender);
             return (found, Vec::new());
         }
@@ -127,7 +127,7 @@ impl Walker<'_> {
         let mut item = Inferred::default();
         for member in self.model.types.members(found.ty) {
             let Some(element) = self.element(member) else {
-                let problem = errors::not_iterable(self.span(items), &self.name(found.ty));
+                let problem = errors::not_iterable(self.use_span(items), &self.name(found.ty));
                 return self.blame(problem, items, found, member);
             };
             item = self.join(item, element);

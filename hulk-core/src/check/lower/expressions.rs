@@ -155,7 +155,7 @@ impl Writer<'_, '_> {
         initializer: Option<(VariableId, ExprId)>,
     ) -> Expr {
         let (class, site, size) =
-            (self.vector_class(id), self.site_of(size), self.expression(size));
+            (self.vector_class(id), self.site_of_use(size), self.expression(size));
         let items = match initializer {
             Some((index, item)) => {
                 ir::Items::Computed { index: self.local(index), item: self.expression(item) }

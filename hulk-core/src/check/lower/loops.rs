@@ -21,7 +21,7 @@ impl Writer<'_, '_> {
         Iteration { variable, items, body }: Iteration,
         finish: impl FnOnce(Box<Loop>) -> Expr,
     ) -> Expr {
-        let (default, site) = (default_of(self.note(id).ty), self.site_of(items));
+        let (default, site) = (default_of(self.note(id).ty), self.site_of_use(items));
         let finish = |header, body| finish(Box::new(Loop { header, body, default, site }));
         let (local, ty) = (self.local(variable), self.note(items).ty);
         if let Some((from, below)) = self.literal_range(items) {

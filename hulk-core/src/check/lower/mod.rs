@@ -219,6 +219,11 @@ impl Writer<'_, '_> {
         self.site(self.model.code.exprs[expr].span)
     }
 
+    /// The site of what is done with the value of `expr`.
+    fn site_of_use(&mut self, expr: ExprId) -> ir::SiteId {
+        self.site(self.model.code.exprs[expr].use_span())
+    }
+
     /// Calls `work` to lower code that belongs to `unit`.
     fn inside<R>(&mut self, unit: UnitId, work: impl FnOnce(&mut Self) -> R) -> R {
         let outer = std::mem::replace(&mut self.unit, unit);

@@ -1,6 +1,6 @@
 //! Resolves calls, `new`, and functions that are used as values.
 
-use super::expressions::constant;
+use super::expressions::{constant, is_mention};
 use super::{Context, FunctionUse, Resolver};
 use crate::check::declarations::{FunctionId, Owner, Parameter, ParameterId, Signature};
 use crate::check::errors;
@@ -13,6 +13,13 @@ use crate::syntax::ast::{self, ExprKind as Written, Name};
 impl Resolver<'_> {
     pub(super) fn call(&mut self, callee: &ast::Expr, arguments: &[ast::Expr]) -> ExprKind {
         match &callee.kind {
+            // A macro's argument that names a function or a method is called by that name.
+            Written::Group(inner)
+                if is_mention(inner, callee.span)
+                    && matches!(inner.kind, Written::Name(_) | Written::Member { .. }) =>
+            {
+                self.call(inner, arguments)
+            }
             Written::Name(name) => self.call_by_name(name, arguments),
             Written::Member { object, name } => match &object.kind {
                 Written::Name(base) if base.text == "base" && self.variable(base).is_none() => {

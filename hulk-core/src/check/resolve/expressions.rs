@@ -14,7 +14,7 @@ impl Resolver<'_> {
     pub(super) fn expression(&mut self, written: &ast::Expr) -> ExprId {
         let span = written.span;
         let kind = match &written.kind {
-            Written::Group(inner) => return self.expression(inner),
+            Written::Group(inner) => return self.group(inner, span),
             Written::Number(literal) => self.number(literal, span),
             Written::String(text) => ExprKind::String(text.clone()),
             Written::Boolean(value) => ExprKind::Boolean(*value),
@@ -59,6 +59,15 @@ impl Resolver<'_> {
             | Written::Error => ExprKind::Error(Box::default()),
         };
         self.push(kind, span)
+    }
+
+    /// Parentheses, or the seam at which expansion joined the texts of a macro and its caller.
+    fn group(&mut self, inner: &ast::Expr, span: Span) -> ExprId {
+        let id = self.expression(inner);
+        if inner.span.expansion != span.expansion {
+            self.model.code.exprs[id].mention = is_mention(inner, span).then_some(span);
+        }
+        id
     }
 
     pub(super) fn expressions(&mut self, written: &[ast::Expr]) -> Box<[ExprId]> {
@@ -206,6 +215,11 @@ impl Resolver<'_> {
             role: written.role,
         }))
     }
+}
+
+/// Whether the group at `span` puts an argument in a macro's text, which was copied later than it.
+pub(super) fn is_mention(inner: &ast::Expr, span: Span) -> bool {
+    inner.span.expansion < span.expansion
 }
 
 /// The value of `PI` or `E`.

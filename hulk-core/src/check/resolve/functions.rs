@@ -12,6 +12,7 @@ use crate::check::declarations::{
 use crate::check::errors;
 use crate::check::prelude::is_predeclared;
 use crate::check::tree::{Body, BodyId, ExprId, VariableKind};
+use crate::syntax::Unit;
 use crate::syntax::ast::{self, Name};
 
 impl Resolver<'_> {
@@ -37,7 +38,11 @@ impl Resolver<'_> {
         };
         let same = declarations.function(&name.text, arity);
         if let Some(earlier) = same.filter(is_rival) {
-            return self.report(errors::function_redeclared(name, place(earlier)));
+            let mut problem = errors::function_redeclared(name, place(earlier));
+            if self.settings.unit == Unit::Entry && problem.hints.is_empty() {
+                problem = problem.with_hint(errors::SESSION_KEEPS_DECLARATIONS);
+            }
+            return self.report(problem);
         }
         let mut named = declarations.functions_named(&name.text).to_vec();
         if let Some(earlier) = named.iter().copied().find(is_rival).map(place) {

@@ -185,7 +185,7 @@ impl Resolver<'_> {
         let size = &mut self.model.code.bodies[self.body].size;
         let position = *size as u32;
         *size += 1;
-        self.model.code.exprs.push(Expr { kind, span, body: self.body, position })
+        self.model.code.exprs.push(Expr { kind, span, mention: None, body: self.body, position })
     }
 
     fn report(&mut self, problem: Problem) {

@@ -105,6 +105,9 @@ impl Resolver<'_> {
             Absence::Type
         } else if self.defining.contains(&name.text) {
             Absence::OwnValue
+        } else if self.scope.names().any(|visible| name.text == visible) {
+            // The text is that of a visible variable, so only hygiene keeps the two apart.
+            name.span.expansion.map_or(Absence::InsideMacro, |_| Absence::OutsideMacro)
         } else {
             let mut earlier = self.model.code.variables.iter().rev().map(|(_, variable)| variable);
             let ended = earlier.find(|it| {
