@@ -92,6 +92,19 @@ impl Expr {
         visit(self);
     }
 
+    /// Whether evaluating it may leave out any child but the first.
+    pub fn may_skip_children(&self) -> bool {
+        matches!(
+            self,
+            Expr::If { .. }
+                | Expr::All(_)
+                | Expr::Any(_)
+                | Expr::Loop(_)
+                | Expr::Collect { .. }
+                | Expr::NewVector(_)
+        )
+    }
+
     /// Moves the expression out, and leaves null.
     pub fn take(&mut self) -> Expr {
         std::mem::replace(self, Expr::Constant(super::Constant::Null))

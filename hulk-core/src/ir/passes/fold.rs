@@ -4,7 +4,7 @@ use std::mem;
 
 use smol_str::format_smolstr;
 
-use crate::ir::{Arithmetic, Builtin, Comparison, Constant, Expr, Function};
+use crate::ir::{Arithmetic, Builtin, Comparison, Constant, Expr, Function, effects};
 use crate::options::FloatWidth;
 use crate::runtime::{Float, number};
 
@@ -97,7 +97,12 @@ fn comparison(operator: &mut Comparison, left: &mut Expr, right: &mut Expr) -> O
             Comparison::EqualNumbers | Comparison::Equal => left == right,
         }));
     }
-    if let Expr::Constant(_) = left {
+    let belongs_right = match (&*left, &*right) {
+        (Expr::Constant(_), _) => true,
+        (Expr::Local(local), Expr::Arithmetic { .. }) => !effects::may_assign([&*right], *local),
+        _ => false,
+    };
+    if belongs_right {
         mem::swap(left, right);
         *operator = match *operator {
             Comparison::Less => Comparison::Greater,

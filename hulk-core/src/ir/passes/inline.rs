@@ -193,15 +193,7 @@ enum Search {
 /// If the first thing that `expr` can be seen to do is to use a field of `receiver`, has a null
 /// there reported at `call` instead.
 fn retarget_first_access(expr: &mut Expr, receiver: LocalId, call: SiteId) -> Search {
-    let runs_only_first = matches!(
-        expr,
-        Expr::If { .. }
-            | Expr::All(_)
-            | Expr::Any(_)
-            | Expr::Loop(_)
-            | Expr::Collect { .. }
-            | Expr::NewVector(_)
-    );
+    let runs_only_first = expr.may_skip_children();
     let mut search = Search::Clear;
     expr.for_each_child_mut(|child| {
         if search == Search::Clear {
