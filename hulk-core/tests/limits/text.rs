@@ -1,35 +1,12 @@
 //! Both sides of each limit on a program's text, through the whole pipeline.
 
 use hulk_core::tooling::format_text;
-use hulk_core::{Color, ErrorFormat, ErrorKind, Host, Options, Outcome, Report, Source};
+use hulk_core::{Color, ErrorFormat, ErrorKind, Source};
+
+use crate::{assert_one_error, assert_prints, run};
 
 const LEVELS: usize = 2_000;
 const ITEMS: usize = 100_000;
-
-fn run(text: &str) -> Result<String, Report> {
-    let mut output = Vec::new();
-    match hulk_core::run(&Source::new("limit", text), &Options::default(), Host::new(&mut output)) {
-        Outcome::Failed(report) => Err(report),
-        _ => Ok(String::from_utf8(output).unwrap()),
-    }
-}
-
-#[track_caller]
-fn assert_prints(text: &str, expected: &str) {
-    let start = &text[..text.floor_char_boundary(120)];
-    assert_eq!(
-        run(text).map_err(|report| report.to_string()),
-        Ok(format!("{expected}\n")),
-        "{start}"
-    );
-}
-
-#[track_caller]
-fn assert_one_error(text: &str, kind: ErrorKind, part_of_message: &str) {
-    let report = run(text).unwrap_err();
-    assert_eq!((report.error_kind(), report.diagnostics().len()), (Some(kind), 1), "{report}");
-    assert!(report.diagnostics()[0].message().contains(part_of_message), "{report}");
-}
 
 #[test]
 fn source_size() {
