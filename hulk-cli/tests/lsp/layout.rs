@@ -77,6 +77,12 @@ fn tokens_are_coloured_by_meaning_even_in_a_broken_file() {
 }
 
 #[test]
+fn a_soft_keyword_is_coloured_as_what_it_is_there() {
+    let tokens = tokens("def m(case) => match (case) { default => 1; };");
+    assert_eq!(tokens[5..8], ["match keyword", "case parameter", "default keyword"]);
+}
+
+#[test]
 fn formatting_changes_only_the_lines_that_need_it() {
     for line_end in ["\n", "\r\n", "\r"] {
         let text =

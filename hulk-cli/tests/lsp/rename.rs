@@ -116,6 +116,12 @@ fn a_method_may_not_start_or_stop_overriding_or_conforming() {
 }
 
 #[test]
+fn the_file_must_stay_small_enough_to_read() {
+    let text = format!("let ‸a = 1 in [{}a];", "a, ".repeat(200));
+    assert_refuses(&text, &"b".repeat(100_000), "The file would not be read as it is now.");
+}
+
+#[test]
 fn a_macro_must_choose_the_same_case() {
     let text = "def m(e) => match (e) { case (x) => 1; default => 2; }; let ‸y = 0 in m(y);";
     assert_refuses(text, "x", "A macro's 'match' would choose another case.");

@@ -4,7 +4,11 @@ use std::ops::Range;
 
 use super::names::Role;
 use super::{Analysis, DefinitionKind};
+use crate::options::Dialect;
 use crate::syntax::TokenClass;
+
+/// Words that are part of the syntax wherever nothing is declared with their names.
+const SOFT_KEYWORDS: [&str; 4] = ["base", "case", "default", "match"];
 
 /// A token or a comment.
 #[derive(Clone, Debug)]
@@ -31,12 +35,15 @@ pub enum Coloring {
 impl Analysis {
     /// Every token and comment, in order.
     pub fn colors(&self) -> impl Iterator<Item = Colored> {
-        self.pieces.iter().map(|(range, class)| {
-            let name = (*class == TokenClass::Name).then(|| self.name_coloring(range.start));
-            Colored {
-                range: range.clone(),
-                coloring: name.flatten().unwrap_or(Coloring::Token(*class)),
-            }
+        self.pieces.iter().cloned().map(|(range, class)| {
+            let name = (class == TokenClass::Name).then(|| self.name_coloring(range.start));
+            let is_soft_keyword = SOFT_KEYWORDS.contains(&&self.text()[range.clone()]);
+            let class = if is_soft_keyword && self.dialect != Dialect::Loose {
+                TokenClass::Keyword
+            } else {
+                class
+            };
+            Colored { range, coloring: name.flatten().unwrap_or(Coloring::Token(class)) }
         })
     }
 

@@ -38,6 +38,8 @@ pub enum Refusal {
     Captured(String, usize),
     /// The method with this name, on this line, would override or conform as it does not now.
     Related(String, usize),
+    /// The file would be parsed in another way, or be too large to parse.
+    Misread,
     /// A macro would choose another case.
     Expansion,
 }
@@ -108,6 +110,9 @@ impl Analysis {
         {
             let line = after.line_of(bytes(new.span).start);
             return Err(Refusal::NewError(new.message.clone(), line));
+        }
+        if self.names.mentions.len() != after.names.mentions.len() {
+            return Err(Refusal::Misread);
         }
         for (old, new) in self.names.mentions.iter().zip(&after.names.mentions) {
             let refusal = if !self.identities(old).eq(after.identities(new)) {
@@ -184,6 +189,7 @@ impl fmt::Display for Refusal {
                 "'{name}' on line {line} would override a method, or make a type conform to \
                  another."
             ),
+            Self::Misread => "The file would not be read as it is now.".to_owned(),
             Self::Expansion => "A macro's 'match' would choose another case.".to_owned(),
         })
     }

@@ -18,20 +18,19 @@ impl<'a> Walk<'a> {
                 _ => {}
             }
         }
-        let mut top_level = None;
+        // Declarations go first because they don't see the top-level variables.
         for item in &program.items {
-            // Declarations don't see the top-level variables.
-            self.scope = None;
-            match item {
-                Item::Function(function) => self.function(function, Kind::Function),
-                Item::Type(declaration) => self.type_declaration(declaration),
-                Item::Protocol(protocol) => self.protocol(protocol),
-                Item::Macro(declaration) => self.macro_declaration(declaration),
-                Item::Expr(expr) => {
-                    self.scope = top_level;
-                    self.expr(expr);
-                    top_level = self.scope;
-                }
+            self.scoped(|walk| match item {
+                Item::Function(function) => walk.function(function, Kind::Function),
+                Item::Type(declaration) => walk.type_declaration(declaration),
+                Item::Protocol(protocol) => walk.protocol(protocol),
+                Item::Macro(declaration) => walk.macro_declaration(declaration),
+                Item::Expr(_) => {}
+            });
+        }
+        for item in &program.items {
+            if let Item::Expr(expr) = item {
+                self.expr(expr);
             }
         }
     }
@@ -64,30 +63,34 @@ impl<'a> Walk<'a> {
     }
 
     fn type_declaration(&mut self, declaration: &TypeDeclaration) {
-        let TypeDeclaration { name, parameters, parent, members, .. } = declaration;
+        let name = &declaration.name;
         self.declare(name, Kind::Type, || format!("type {}", name.text));
-        match parameters {
+        self.scoped(|walk| walk.initializers(declaration));
+        for member in &declaration.members {
+            if let Member::Method(method) = member {
+                let signature = format!("self: {}", name.text);
+                let receiver = self.define("self".into(), None, Kind::Receiver, signature);
+                self.scoped(|walk| {
+                    walk.bind(receiver);
+                    walk.function(method, Kind::Method);
+                });
+            }
+        }
+    }
+
+    /// A type's parameters, and all that sees them.
+    fn initializers(&mut self, declaration: &TypeDeclaration) {
+        match &declaration.parameters {
             Some(parameters) => self.parameters(parameters),
             None => self.bind_inherited_parameters(declaration),
         }
-        if let Some(parent) = parent {
+        if let Some(parent) = &declaration.parent {
             self.type_name(&parent.name);
             parent.arguments.iter().flatten().for_each(|argument| self.expr(argument));
         }
-        let initializers = self.scope;
-        for member in members {
-            match member {
-                Member::Attribute(attribute) => {
-                    self.scope = initializers;
-                    self.attribute(attribute);
-                }
-                Member::Method(method) => {
-                    self.scope = None;
-                    let signature = format!("self: {}", name.text);
-                    let receiver = self.define("self".into(), None, Kind::Receiver, signature);
-                    self.bind(receiver);
-                    self.function(method, Kind::Method);
-                }
+        for member in &declaration.members {
+            if let Member::Attribute(attribute) = member {
+                self.attribute(attribute);
             }
         }
     }

@@ -47,7 +47,7 @@ impl Walk<'_> {
             _ => self.children(expr),
         }
         if !expr.is_open_let() {
-            self.scope = outer;
+            self.return_to(outer);
         }
     }
 

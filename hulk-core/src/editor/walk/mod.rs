@@ -55,6 +55,8 @@ struct Walk<'a> {
     /// The macro that is being walked.
     enclosing_macro: Option<&'a Macro>,
     scope: Scope,
+    /// The variables of `scope` by name, the innermost last.
+    visible: FxHashMap<SmolStr, Vec<DefinitionId>>,
 }
 
 impl Walk<'_> {
@@ -62,16 +64,28 @@ impl Walk<'_> {
     fn scoped(&mut self, inside: impl FnOnce(&mut Self)) {
         let outer = self.scope;
         inside(self);
-        self.scope = outer;
+        self.return_to(outer);
+    }
+
+    /// Forgets the variables that were bound since the scope was `outer`.
+    fn return_to(&mut self, outer: Scope) {
+        while let Some(innermost) = self.scope.filter(|_| self.scope != outer) {
+            let binding = &self.names.bindings[innermost];
+            let name = &self.names.definitions[binding.definition].name;
+            self.visible.get_mut(name).and_then(Vec::pop);
+            self.scope = binding.outer;
+        }
     }
 
     fn bind(&mut self, definition: DefinitionId) {
+        let name = self.names.definitions[definition].name.clone();
+        self.visible.entry(name).or_default().push(definition);
         self.scope = Some(self.names.bindings.push(Binding { definition, outer: self.scope }));
     }
 
     /// The visible variable that is called `name`.
     fn variable(&self, name: &Name) -> Option<DefinitionId> {
-        self.names.variables(self.scope).find(|&id| self.names.definitions[id].name == name.text)
+        self.visible.get(&name.text)?.last().copied()
     }
 
     fn mention(&mut self, name: &Name, role: Role, meanings: Vec<DefinitionId>) {
