@@ -144,7 +144,7 @@ impl<N: Float> Image<N> {
         };
         let result = machine.run(self.headroom, move |frame| body.run(frame).value, serve);
         let printed = self.last_printed.replace(Value::ABSENT);
-        let value = result.ok_or_else(|| unplaced(Fault::OutOfMemory))??;
+        let value = result.ok_or_else(|| unplaced(Fault::MemoryRefused))??;
         if echoes && value != printed && !machine.equal(value, printed) {
             machine.write_line(value).map_err(unplaced)?;
             write_text()?;

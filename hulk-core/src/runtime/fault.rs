@@ -26,6 +26,8 @@ pub enum Fault {
     StackOverflow,
     /// The program holds too much memory.
     OutOfMemory,
+    /// The system has no more memory to give, though the program is within its limit.
+    MemoryRefused,
     /// The program's time is up.
     OutOfTime,
     /// The user asked the program to stop.
@@ -99,6 +101,7 @@ impl Machine {
                 error(format!("Out of memory: the program needs more than {limit} MiB."))
                     .with_hint("If it really needs that much, raise the limit with '--memory-limit'.")
             }
+            Fault::MemoryRefused => error("Out of memory: the system has no more to give.".into()),
             Fault::OutOfTime => {
                 let seconds = self.time_limit.unwrap_or_default().as_secs_f64();
                 error(format!("Out of time: the program ran for more than {seconds} second(s)."))

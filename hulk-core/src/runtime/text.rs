@@ -121,11 +121,13 @@ impl Machine {
     /// Makes room for `more` bytes. A text is copied once more, so it may take half the memory.
     #[inline(always)]
     fn reserve(&self, text: &mut Vec<u8>, more: usize) -> Result<(), Fault> {
+        /// For a number or the punctuation that follows, so that writing those can't fail.
+        const SPARE: usize = 64;
         let longest = (self.memory_limit / 2).min(u32::MAX as usize);
-        if text.len() + more > longest || text.try_reserve(more).is_err() {
+        if text.len() + more > longest {
             return Err(Fault::OutOfMemory);
         }
-        Ok(())
+        text.try_reserve(more + SPARE).or(Err(Fault::MemoryRefused))
     }
 }
 

@@ -42,13 +42,13 @@ impl Place {
     pub fn allocate(&self, frame: Frame, header: Header, words: usize) -> Result<Object, Fault> {
         match self.machine.heap.allocate_quickly(header, words) {
             Some(object) => Ok(object),
-            None => self.allocate_slowly(frame, header, words).ok_or(Fault::OutOfMemory),
+            None => self.allocate_slowly(frame, header, words),
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn allocate_slowly(&self, frame: Frame, header: Header, words: usize) -> Option<Object> {
+    fn allocate_slowly(&self, frame: Frame, header: Header, words: usize) -> Result<Object, Fault> {
         let machine = &*self.machine;
         let Schedule { due_at, eager } = &machine.schedule;
         let wanted = words.saturating_mul(size_of::<Value>());
@@ -56,13 +56,13 @@ impl Place {
             eager.set(eager.get().saturating_sub(1));
             let root_bytes = self.collect(frame) * size_of::<Value>();
             let held = machine.heap.in_use().saturating_add(wanted);
-            let room = machine.memory_limit.checked_sub(held)?;
+            let room = machine.memory_limit.checked_sub(held).ok_or(Fault::OutOfMemory)?;
             // Allocating as much as was traced pays for the tracing. Near the limit the cycles
             // shorten, but not so far that the program does nothing but collect.
             let cycle = (held + root_bytes).min(room.max(machine.memory_limit / 8));
             due_at.set(held + cycle.max(SMALLEST_CYCLE));
         }
-        machine.allocate(header, words)
+        machine.allocate(header, words).ok_or(Fault::MemoryRefused)
     }
 
     /// Collects garbage, and tells how many roots there were.
