@@ -164,6 +164,8 @@ pub enum Shape<N> {
     Field(Field<Slot>),
     /// `v[i]`
     Item(Item<Slot, Slot>),
+    /// `v[i + 1]`
+    Neighbour(Item<Slot, Binary<Slot, Add, Value>>),
     /// `self.v[i]`
     FieldItem(Item<Field<Slot>, Slot>),
     /// `m[i][j]`

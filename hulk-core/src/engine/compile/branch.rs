@@ -104,10 +104,10 @@ impl<N: Float> Compiler<'_, N> {
         let (left, right) = (self.shape(left), self.shape(right));
         specialize!(
             self,
-            left in [Slot, Field, Item, FieldItem, Offset, Modulo, Product],
+            left in [Slot, Field, Item, Neighbour, FieldItem, Offset, Modulo, Product],
             specialize!(
                 self,
-                right in [Slot, Constant, Field, Item, FieldItem, Size],
+                right in [Slot, Constant, Field, Item, Neighbour, FieldItem, Size],
                 self.finish_test(Compare(left, relation, right), tester)
             )
         )

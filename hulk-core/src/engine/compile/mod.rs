@@ -275,7 +275,7 @@ impl<N: Float> Compiler<'_, N> {
             Shape::Child(code) => return code,
             _ => specialize!(
                 self,
-                shape in [Slot, Constant, Field, Item, FieldItem, Cell, Recursion, Size, Offset, Scaled, Modulo, Sum, Difference, Product],
+                shape in [Slot, Constant, Field, Item, Neighbour, FieldItem, Cell, Recursion, Size, Offset, Scaled, Modulo, Sum, Difference, Product],
                 self.finish(shape, Sink::Return)
             ),
         };

@@ -24,7 +24,15 @@ impl<N: Float> Compiler<'_, N> {
                 Shape::Field(Field { object, field: *field as u32, place: self.place(*site) })
             }
             Expr::Index { vector, index, site } => {
-                let (index, place) = (self.slot_of(index)?, self.place(*site));
+                let place = self.place(*site);
+                if let Some(Shape::Offset(index)) = self.built_in_arithmetic(index) {
+                    return Some(Shape::Neighbour(Item {
+                        vector: self.slot_of(vector)?,
+                        index,
+                        place,
+                    }));
+                }
+                let index = self.slot_of(index)?;
                 match self.built_in_vector(vector)? {
                     Shape::Slot(vector) => Shape::Item(Item { vector, index, place }),
                     Shape::Field(vector) => Shape::FieldItem(Item { vector, index, place }),

@@ -57,7 +57,7 @@ impl<N: Float> Compiler<'_, N> {
             self,
             vector,
             index,
-            specialize!(self, value in [Slot, Constant, Item], {
+            specialize!(self, value in [Slot, Constant, Item, Neighbour], {
                 self.emit_statement(sink, #[inline(always)] move |frame| {
                     let vector = Operand::<N>::value(&vector, frame);
                     let index: N = index.number(frame);
