@@ -1,7 +1,7 @@
 //! Conditions as types, so that a test is built into the `if` or `while` that makes it.
 
 use super::operand::Operand;
-use crate::runtime::{Float, Frame, Kept, Machine};
+use crate::runtime::{Float, Frame, Kept, Machine, number};
 
 /// A boolean expression that a closure can have built in.
 pub trait Condition<N>: Copy + 'static {
@@ -36,6 +36,17 @@ impl<N: Float, L: Operand<N>, R: Operand<N>> Condition<N> for Same<L, R> {
     #[inline(always)]
     fn holds(&self, frame: Frame) -> bool {
         self.2.equal(self.0.value(frame), self.1.value(frame))
+    }
+}
+
+/// `left % right == 0`. Such a test is often mispredicted, so its answer is wanted early.
+#[derive(Clone, Copy)]
+pub struct Multiple<L, R>(pub L, pub R);
+
+impl<N: Float, L: Operand<N>, R: Operand<N>> Condition<N> for Multiple<L, R> {
+    #[inline(always)]
+    fn holds(&self, frame: Frame) -> bool {
+        number::is_multiple(self.0.number(frame), self.1.number(frame))
     }
 }
 

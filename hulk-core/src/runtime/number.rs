@@ -148,6 +148,16 @@ pub fn remainder<N: Float>(left: N, right: N) -> N {
     }
 }
 
+/// `left % right == 0`, without making a number of the remainder.
+#[inline(always)]
+pub fn is_multiple<N: Float>(left: N, right: N) -> bool {
+    match (left.integer(), right.integer()) {
+        (Some(dividend), Some(2)) => dividend & 1 == 0,
+        (Some(dividend), Some(divisor @ 1..)) => dividend % divisor == 0,
+        _ => any_remainder(left.widen(), right.widen()) == 0.0,
+    }
+}
+
 #[cold]
 #[inline(never)]
 fn any_remainder(left: f64, right: f64) -> f64 {
@@ -212,12 +222,13 @@ pub fn to_text(number: f64, width: FloatWidth) -> String {
 mod tests {
     use super::*;
 
-    const AWKWARD: [f64; 14] = [
+    const AWKWARD: [f64; 15] = [
         0.0,
         -0.0,
         0.25,
         -0.5,
         1.0,
+        2.0,
         -7.0,
         3.0,
         5.5,
@@ -246,6 +257,7 @@ mod tests {
                     ours.to_bits() == expected.to_bits() || (ours.is_nan() && expected.is_nan()),
                     "{left} % {right}"
                 );
+                assert_eq!(is_multiple(left, right), expected == 0.0, "{left} % {right}");
             }
         }
     }

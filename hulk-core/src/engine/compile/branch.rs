@@ -4,10 +4,11 @@ use super::loops::WhileLoop;
 use super::{Compiler, Destination, Sink};
 use crate::engine::closure::{Exit, Leaf, Next};
 use crate::engine::condition::{
-    Compare, Condition, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Relation, Same, Truth,
+    Compare, Condition, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Multiple, Relation,
+    Same, Truth,
 };
 use crate::engine::operand::{Operand, specialize};
-use crate::ir::{Comparison, Constant, Expr};
+use crate::ir::{Arithmetic, Comparison, Constant, Expr};
 use crate::runtime::{Float, Frame};
 
 /// The closure that a test is built into.
@@ -74,7 +75,7 @@ impl<N: Float> Compiler<'_, N> {
                 Comparison::LessOrEqual => self.compare(left, LessOrEqual, right, tester),
                 Comparison::Greater => self.compare(left, Greater, right, tester),
                 Comparison::GreaterOrEqual => self.compare(left, GreaterOrEqual, right, tester),
-                Comparison::EqualNumbers => self.compare(left, Equal, right, tester),
+                Comparison::EqualNumbers => self.equal_numbers(left, right, tester),
                 Comparison::Equal => self.same(left, right, tester),
             },
             Expr::Is { value, test } => {
@@ -110,6 +111,23 @@ impl<N: Float> Compiler<'_, N> {
                 right in [Slot, Constant, Field, Item, Neighbour, FieldItem, Size],
                 self.finish_test(Compare(left, relation, right), tester)
             )
+        )
+    }
+
+    fn equal_numbers(&mut self, left: &Expr, right: &Expr, tester: Tester<N>) -> Next<N> {
+        let (
+            Expr::Arithmetic { operator: Arithmetic::Remainder, left: dividend, right: divisor },
+            Expr::Constant(Constant::Number(0.0)),
+            true,
+        ) = (left, right, self.image.specializes)
+        else {
+            return self.compare(left, Equal, right, tester);
+        };
+        let (dividend, divisor) = (self.shape(dividend), self.shape(divisor));
+        specialize!(
+            self,
+            dividend in [Slot],
+            specialize!(self, divisor in [Slot, Constant], self.finish_test(Multiple(dividend, divisor), tester))
         )
     }
 
