@@ -1,7 +1,8 @@
 //! Names and types: checks a syntax tree, and lowers it to the IR.
 //!
 //! A program goes through [`resolve`], [`demands`], [`flow`] (which walks each unit with
-//! [`infer`]), [`report`], [`uncalled`] and [`lower`]. `docs/architecture.md` tells how they fit together.
+//! [`infer`]), [`report`], [`uncalled`] and [`lower`]. `docs/architecture.md` tells how they fit
+//! together.
 
 mod conformance;
 mod declarations;

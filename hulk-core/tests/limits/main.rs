@@ -1,8 +1,8 @@
 //! Both sides of each limit that `docs/limits.md` lists, through the public API.
 
+mod checking;
 mod loose;
 mod running;
-mod specialisation;
 mod text;
 
 use hulk_core::{ErrorKind, Host, Options, Outcome, Report, Source};

@@ -62,6 +62,13 @@ pub fn interleaved(jobs: &[Job], runs: usize) -> Result<Vec<Measurement>> {
     Ok((0..jobs.len()).map(medians).collect())
 }
 
+/// How many times as long `second` takes as `first`. Each run is compared with its neighbour, which
+/// tells small differences from the machine's slow spells.
+pub fn paired_ratio(first: &Job, second: &Job, runs: usize) -> Result<f64> {
+    let pair = |_| Ok(first.run()?.milliseconds.recip() * second.run()?.milliseconds);
+    Ok(median((0..runs).map(pair).collect::<Result<_>>()?))
+}
+
 /// The middle one of `samples`, which is not empty.
 pub fn median(mut samples: Vec<f64>) -> f64 {
     samples.sort_by(f64::total_cmp);

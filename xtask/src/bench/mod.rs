@@ -19,7 +19,7 @@ pub struct Arguments {
     /// Only these programs, and only beside their peers
     names: Vec<String>,
     /// How many times to run each command
-    #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(long, default_value_t = 9, value_parser = clap::value_parser!(u16).range(1..))]
     runs: u16,
 }
 

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use super::measure::paired_ratio;
 use super::{Bench, Program, geometric_mean, print_head};
 use crate::Result;
 
@@ -12,10 +13,11 @@ pub fn compare(bench: &Bench, programs: &[Program]) -> Result {
     for Program { name, path, expected } in programs {
         let text = fs::read_to_string(path)?;
         let ratio = |flags: &[&str], file, ratios: &mut Vec<f64>| -> Result<String> {
-            let [written, variant] = bench
-                .measure([bench.job(&[], path, expected), bench.job(flags, file, expected)])?;
-            ratios.push(variant.milliseconds / written.milliseconds);
-            Ok(format!("{:.2}", ratios[ratios.len() - 1]))
+            let (written, variant) =
+                (bench.job(&[], path, expected), bench.job(flags, file, expected));
+            let ratio = paired_ratio(&written, &variant, bench.runs)?;
+            ratios.push(ratio);
+            Ok(format!("{ratio:.2}"))
         };
         let bare_text = without_annotations(&text);
         let bare_file = bench.save(&format!("{name}.hulk"), &bare_text)?;
