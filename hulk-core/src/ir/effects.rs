@@ -26,9 +26,13 @@ fn may_contain<'a>(
     })
 }
 
-/// Whether evaluating `exprs` may assign `local`. A call can't: what a lambda shares is in a cell.
+/// Whether evaluating `exprs` may give `local` a value. A call can't: what a lambda shares is in a
+/// cell.
 pub fn may_assign<'a>(exprs: impl IntoIterator<Item = &'a Expr>, local: LocalId) -> bool {
-    may_contain(exprs, |expr| matches!(expr, Expr::SetLocal { local: set, .. } if *set == local))
+    may_contain(exprs, |expr| match expr {
+        Expr::Define { local: set, .. } | Expr::SetLocal { local: set, .. } => *set == local,
+        _ => false,
+    })
 }
 
 /// Whether `expr` is a constant, or a local that evaluating `later` leaves as it is.
