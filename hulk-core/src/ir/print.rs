@@ -191,17 +191,13 @@ impl<'a> Printer<'a> {
         arms: &'a [(Expr, Expr)],
         otherwise: &'a Expr,
     ) -> fmt::Result {
+        let inner = self.deeper();
         for (index, (condition, body)) in arms.iter().enumerate() {
             let keyword = if index == 0 { "if" } else { "elif" };
-            write!(
-                out,
-                "{keyword} {} then {}{}",
-                self.expr(condition),
-                self.expr(body),
-                self.line()
-            )?;
+            let (condition, body) = (inner.expr(condition), inner.expr(body));
+            write!(out, "{keyword} {condition} then {body}{}", inner.line())?;
         }
-        write!(out, "else {}", self.expr(otherwise))
+        write!(out, "else {}", inner.expr(otherwise))
     }
 
     fn repetition(self, out: &mut Formatter<'_>, turns: &'a Loop) -> fmt::Result {
