@@ -3,6 +3,7 @@
 mod annotations;
 mod expressions;
 mod generated;
+mod idioms;
 mod mutation;
 mod numbers;
 
@@ -21,11 +22,12 @@ pub struct Property {
     pub trial: fn(u64) -> Trial,
 }
 
-const PROPERTIES: [Property; 8] = [
+const PROPERTIES: [Property; 9] = [
     generated::PROGRAMS,
     generated::SHRINKING,
     annotations::STRIPPING,
     expressions::EVALUATION,
+    idioms::NEAR_MISSES,
     mutation::BROKEN_CORPUS,
     mutation::TWISTED_CORPUS,
     mutation::TWISTED_PROGRAMS,
