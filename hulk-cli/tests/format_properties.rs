@@ -1,7 +1,9 @@
 //! Formatting is idempotent, and keeps the tree and every comment.
 
-use hulk_core::tooling::{self, Random, Recipe, Stage, TokenClass, format_text};
-use hulk_core::{Dialect, Options, Source};
+use std::collections::HashMap;
+
+use hulk_core::tooling::{self, Random, Recipe, Record, Stage, TokenClass, format_text};
+use hulk_core::{Dialect, ErrorKind, Options, Source};
 
 const GENERATED_PROGRAMS: u64 = 500;
 
@@ -61,15 +63,17 @@ fn scramble(text: &str, seed: u64) -> String {
     scrambled
 }
 
-/// The HULK programs of the corpus that have no lexical or syntax error.
+/// The HULK programs of the corpus that have no lexical or syntax error. Their snapshots say which
+/// those are, so the formatter cannot excuse itself from one.
 fn corpus() -> impl Iterator<Item = (&'static str, Source)> {
-    let programs = hulk_corpus::files().filter(|file| file.path.ends_with(".hulk"));
-    programs
-        .filter_map(|file| Some((file.path, Source::decode(file.path, file.bytes).ok()?)))
-        .filter(|(_, source)| {
-            tooling::dialect_of(source).is_ok_and(|dialect| dialect != Dialect::Loose)
-                && format_text(source.text()).is_ok()
-        })
+    let files: HashMap<_, _> = hulk_corpus::files().map(|file| (file.path, file.bytes)).collect();
+    hulk_corpus::files().filter_map(move |file| {
+        let snapshot = files[format!("{}.snap", file.path.strip_suffix(".hulk")?).as_str()];
+        let status = Record::from_snapshot(snapshot).unwrap().status;
+        let unparsed = [ErrorKind::Lexical, ErrorKind::Syntax].map(ErrorKind::exit_status);
+        let source = || Source::decode(file.path, file.bytes).unwrap();
+        (!unparsed.contains(&status)).then(|| (file.path, source()))
+    })
 }
 
 #[test]
@@ -87,10 +91,8 @@ fn over_the_corpus() {
 fn over_generated_programs() {
     for seed in 0..GENERATED_PROGRAMS {
         let (text, name) = (tooling::generate(&Recipe::small(seed)), format!("seed {seed}"));
-        assert_formats_faithfully(&text, &name);
-        if seed % 5 == 0 {
-            assert_formats_faithfully(&scramble(&text, seed), &name);
-        }
+        assert_eq!(format_text(&text).unwrap(), text, "{name} was not formatted");
+        assert_formats_faithfully(&scramble(&text, seed), &name);
     }
 }
 
