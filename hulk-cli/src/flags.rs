@@ -2,28 +2,20 @@
 
 use std::time::Duration;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, value_parser};
-use hulk_core::tooling::DEFAULT_MEMORY_MIB;
+use hulk_core::tooling::{DEFAULT_MEMORY_MIB, DIALECTS, Feature, WIDTHS, parse_seed};
 use hulk_core::{Dialect, ErrorFormat, FloatWidth, Options};
 
 /// What a program means.
 #[derive(Args)]
 pub struct Language {
     /// The width of Number [default: 32]
-    #[arg(long, value_name = "BITS", value_parser = one_of(&[
-        ("32", FloatWidth::Bits32),
-        ("64", FloatWidth::Bits64),
-    ]))]
+    #[arg(long, value_name = "BITS", value_parser = one_of(&WIDTHS))]
     float: Option<FloatWidth>,
 
     /// The variant of the language [default: hulk, or loose for *.loose]
-    #[arg(long, value_parser = one_of(&[
-        ("hulk", Dialect::Hulk),
-        ("strict", Dialect::Strict),
-        ("hulki", Dialect::Hulki),
-        ("loose", Dialect::Loose),
-    ]))]
+    #[arg(long, value_parser = one_of(&DIALECTS))]
     dialect: Option<Dialect>,
 }
 
@@ -85,6 +77,38 @@ pub struct Errors {
     pub format: ErrorFormat,
 }
 
+/// What generated programs may use.
+#[derive(Args)]
+pub struct Features {
+    /// The families of the course's suite to use, with commas between [default: all]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', num_args = 1..)]
+    #[arg(value_parser = feature())]
+    features: Vec<Feature>,
+}
+
+impl Features {
+    /// The features that this flag chooses.
+    pub fn chosen(&self) -> Vec<Feature> {
+        if self.features.is_empty() { Feature::ALL.to_vec() } else { self.features.clone() }
+    }
+}
+
+fn feature() -> impl TypedValueParser<Value = Feature> {
+    let values =
+        Feature::ALL.map(|feature| PossibleValue::new(feature.name()).help(feature.summary()));
+    PossibleValuesParser::new(values).map(|name| {
+        let feature = Feature::ALL.into_iter().find(|feature| feature.name() == name);
+        feature.expect("clap admits only these names")
+    })
+}
+
+/// A parser for the number of lines of a generated program.
+pub fn size() -> RangedU64ValueParser<usize> {
+    /// Many more would not fit in a source file.
+    const LARGEST: u64 = 300_000;
+    (1..=LARGEST).into()
+}
+
 /// A parser for a value of `hulk-core`'s, which knows nothing of clap.
 pub fn one_of<T>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T>
 where
@@ -107,9 +131,7 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     }
 }
 
-/// Parses a seed. A negative one stands for the unsigned number with the same bits.
+/// Parses a seed.
 pub fn seed(text: &str) -> Result<u64, &'static str> {
-    text.parse()
-        .or_else(|_| text.parse().map(i64::cast_unsigned))
-        .map_err(|_| "it must be an integer that fits in 64 bits")
+    parse_seed(text).ok_or("it must be an integer that fits in 64 bits")
 }

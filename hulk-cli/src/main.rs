@@ -4,12 +4,14 @@ mod arguments;
 mod commands;
 mod ctrl_c;
 mod diff;
+mod excerpt;
 mod external;
 mod flags;
 mod input;
 mod lsp;
 mod parallel;
 mod repl;
+mod replace;
 mod terminal;
 
 use std::process::ExitCode;

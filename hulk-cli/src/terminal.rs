@@ -32,6 +32,11 @@ pub fn print(text: &str) -> Result<u8, Failure> {
     with_console(ErrorFormat::Human, |console| console.print(text)).map(|()| status::SUCCESS)
 }
 
+/// Writes `text` to standard output, for a command whose exit status is a verdict.
+pub fn print_verdict(text: &str) -> Result<(), Failure> {
+    print(text).map(drop).or_else(Failure::unless_quiet)
+}
+
 /// Whether `stream` is a terminal on which the user wants colour.
 pub fn takes_color(stream: &impl IsTerminal) -> bool {
     stream.is_terminal()

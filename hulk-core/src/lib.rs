@@ -41,6 +41,7 @@ mod stack;
 mod syntax;
 #[doc(hidden)]
 pub mod tooling;
+mod words;
 
 pub use diagnostic::{Color, Diagnostic, ErrorFormat, ErrorKind, Report, Severity};
 pub use driver::{Host, Outcome, Session, check, evaluate, run};

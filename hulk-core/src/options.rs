@@ -49,7 +49,9 @@ pub enum Dialect {
     Loose,
 }
 
-/// A caller's choices. A `None` leaves the choice to the file's `// hulk:` comment, then to the default.
+/// A caller's choices.
+///
+/// Where one of the first three is `None`, the file's `// hulk:` comment may choose instead.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -81,4 +83,21 @@ impl Default for Options {
             interrupt: None,
         }
     }
+}
+
+/// How flags and `// hulk:` comments spell each width.
+pub const WIDTHS: [(&str, FloatWidth); 2] =
+    [("32", FloatWidth::Bits32), ("64", FloatWidth::Bits64)];
+
+/// How they spell each dialect.
+pub const DIALECTS: [(&str, Dialect); 4] = [
+    ("hulk", Dialect::Hulk),
+    ("strict", Dialect::Strict),
+    ("hulki", Dialect::Hulki),
+    ("loose", Dialect::Loose),
+];
+
+/// The seed that `text` spells. A negative one stands for the unsigned number with the same bits.
+pub fn parse_seed(text: &str) -> Option<u64> {
+    text.parse().or_else(|_| text.parse().map(i64::cast_unsigned)).ok()
 }

@@ -1,6 +1,6 @@
 //! A program means the same however an editor saved it, and its errors are safe to show.
 
-use hulk_core::tooling::{encode_formatted, format_source};
+use hulk_core::tooling::format_source;
 use hulk_core::{Color, ErrorFormat, ErrorKind, Host, Options, Source};
 
 const PROGRAM: &str =
@@ -59,8 +59,7 @@ fn every_saving_has_its_errors_in_the_same_place() {
 #[test]
 fn formatting_keeps_the_encoding_and_the_line_ends() {
     for (untidy, tidy) in savings(&PROGRAM.replace("    ", " ")).into_iter().zip(savings(PROGRAM)) {
-        let source = decode(&untidy);
-        assert_eq!(encode_formatted(&source, &format_source(&source).unwrap()).unwrap(), tidy);
+        assert_eq!(format_source(&decode(&untidy)).unwrap().unwrap().bytes, tidy);
     }
 }
 

@@ -1,14 +1,13 @@
 //! `hulk fmt`
 
-use std::fs::{self, File, OpenOptions};
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use hulk_core::tooling::{self, Console, Failure, escape_controls, status};
-use hulk_core::{Dialect, Report, Source};
-use tempfile::NamedTempFile;
+use hulk_core::Source;
+use hulk_core::tooling::{Console, Failure, Formatted, escape_controls, format_source, status};
 
+use crate::excerpt::excerpt;
+use crate::replace::replace;
 use crate::{ctrl_c, diff, flags, input, terminal};
 
 #[derive(Args)]
@@ -65,21 +64,31 @@ struct Job<'a> {
 impl Job<'_> {
     fn run(&self, console: &mut Console<'_>) -> Result<u8, Failure> {
         let (name, before) = (input::name(self.path), input::read(self.path)?);
-        console.with_source(&name, &before, |console, source| match formatted(source) {
-            Err(report) => Ok(console.report(&report)),
+        console.with_source(&name, &before, |console, source| match format_source(source) {
+            Ok(Some(formatted)) => self.apply(source, &before, &formatted, console),
             Ok(None) if self.is_named => {
                 Err(Failure::Usage(format!("cannot format '{name}': it is in the Loose dialect.")))
             }
             Ok(None) => Ok(status::SUCCESS),
-            Ok(Some((text, after))) if self.check && after != before => {
-                match console.print(&difference(source, &text)) {
-                    Err(failure) if !failure.is_quiet() => Err(failure),
-                    _ => Ok(status::DIFFERENCE),
-                }
-            }
-            Ok(Some(_)) if self.check => Ok(status::SUCCESS),
-            Ok(Some((_, after))) => self.write(&before, &after, console).map(|()| status::SUCCESS),
+            Err(report) => Ok(console.report(&report)),
         })
+    }
+
+    fn apply(
+        &self,
+        source: &Source,
+        before: &[u8],
+        formatted: &Formatted,
+        console: &mut Console<'_>,
+    ) -> Result<u8, Failure> {
+        if !self.check {
+            return self.write(before, &formatted.bytes, console).map(|()| status::SUCCESS);
+        }
+        if formatted.bytes == before {
+            return Ok(status::SUCCESS);
+        }
+        console.print(&difference(source, &formatted.text)).or_else(Failure::unless_quiet)?;
+        Ok(status::DIFFERENCE)
     }
 
     fn write(&self, before: &[u8], after: &[u8], console: &mut Console<'_>) -> Result<(), Failure> {
@@ -98,55 +107,11 @@ impl Job<'_> {
     }
 }
 
-/// The formatted text, and the bytes that its file should hold. `None` for a Loose program.
-fn formatted(source: &Source) -> Result<Option<(String, Vec<u8>)>, Report> {
-    if tooling::dialect_of(source)? == Dialect::Loose {
-        return Ok(None);
-    }
-    let text = tooling::format_source(source)?;
-    let bytes = tooling::encode_formatted(source, &text)?;
-    Ok(Some((text, bytes)))
-}
-
 fn difference(source: &Source, formatted: &str) -> String {
     let [before, after] = [source.text(), formatted].map(|text| text.lines().collect::<Vec<_>>());
     let mut lines = diff::lines(&before, &after);
     if lines.is_empty() {
         lines.push("Only its line ends differ: the last is missing, or they are mixed.".to_owned());
     }
-    format!(
-        "{} is not formatted:\n{}",
-        escape_controls(source.name()),
-        diff::excerpt(lines, usize::MAX)
-    )
+    format!("{} is not formatted:\n{}", escape_controls(source.name()), excerpt(lines, usize::MAX))
 }
-
-/// Gives the file at `path` new contents in one step, so that a failure leaves the old ones.
-fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
-    // It is the file behind a link that changes, and the link stays.
-    let path = fs::canonicalize(path)?;
-    let metadata = fs::metadata(&path)?;
-    if !metadata.is_file() {
-        return Err(io::Error::other("it is not an ordinary file"));
-    }
-    // Renaming needs only the folder's permission, so ask for the file's too.
-    drop(OpenOptions::new().write(true).open(&path)?);
-
-    let mut draft = NamedTempFile::new_in(path.parent().expect("a file is in a folder"))?;
-    draft.write_all(contents)?;
-    keep_owner(draft.as_file(), &metadata);
-    draft.as_file().set_permissions(metadata.permissions())?;
-    draft.as_file().sync_all()?;
-    draft.persist(&path).map(drop).map_err(|failed| failed.error)
-}
-
-/// Only the superuser may give a file away. For anyone else the new file stays their own.
-#[cfg(unix)]
-fn keep_owner(file: &File, original: &fs::Metadata) {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    let _ = fchown(file, None, Some(original.gid()));
-    let _ = fchown(file, Some(original.uid()), None);
-}
-
-#[cfg(not(unix))]
-fn keep_owner(_file: &File, _original: &fs::Metadata) {}

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anstream::AutoStream;
 use hulk_core::tooling::{Failure, status};
 
-use crate::terminal::takes_color;
+use crate::terminal::{self, takes_color};
 
 /// Shows what clap has to say. Left to itself it would exit with 2, which means a syntax error here.
 pub fn execute(answer: &clap::Error) -> Result<u8, Failure> {
@@ -17,5 +17,5 @@ pub fn execute(answer: &clap::Error) -> Result<u8, Failure> {
         let _ = AutoStream::always(io::stderr()).write_all(text.as_bytes());
         return Ok(status::USAGE);
     }
-    crate::terminal::print(&styled(takes_color(&io::stdout())))
+    terminal::print(&styled(takes_color(&io::stdout())))
 }

@@ -6,6 +6,7 @@ mod outcome;
 mod pipeline;
 mod session;
 mod settings;
+pub mod status;
 
 pub use compiler::{Compiler, without_errors};
 pub use host::Host;

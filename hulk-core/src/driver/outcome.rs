@@ -2,8 +2,8 @@
 
 use std::io;
 
-use crate::diagnostic::{ErrorKind, Report};
-use crate::tooling::status;
+use super::status;
+use crate::diagnostic::Report;
 
 /// How a program, or one entry of a session, ended.
 #[derive(Debug)]
@@ -25,9 +25,7 @@ impl Outcome {
     pub fn exit_status(&self) -> u8 {
         match self {
             Self::Finished => status::SUCCESS,
-            Self::Failed(report) => {
-                report.error_kind().map_or(status::SUCCESS, ErrorKind::exit_status)
-            }
+            Self::Failed(report) => status::of(report),
             Self::Interrupted => status::INTERRUPTED,
             Self::OutputFailed(_) => status::WRITE_FAILED,
         }

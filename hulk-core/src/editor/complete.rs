@@ -10,7 +10,7 @@ use super::names::{Mention, Role, Scope};
 use super::{Analysis, DefinitionKind as Kind};
 use crate::check::index::DefinitionId;
 use crate::syntax::TokenClass;
-use crate::tooling::keywords;
+use crate::words::keywords;
 
 /// No keyword has this letter, so none is made by adding it.
 const STAND_IN: &str = "q";

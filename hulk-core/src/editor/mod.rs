@@ -33,7 +33,7 @@ use crate::source::{Source, SourceMap, Span};
 use crate::stack::with_large_stack;
 use crate::syntax::ast::{Expr, Item, Member, Program};
 use crate::syntax::{self, TokenClass, Unit};
-use crate::tooling::highlight;
+use crate::words::highlight;
 
 /// The tokens and names of one version of a file. A Loose file has only tokens.
 pub struct Analysis {

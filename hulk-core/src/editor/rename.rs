@@ -15,7 +15,7 @@ use crate::check::index::Definition;
 use crate::diagnostic::abbreviate;
 use crate::source::Span;
 use crate::syntax::{TokenClass, name_of};
-use crate::tooling::highlight;
+use crate::words::highlight;
 
 /// Why something cannot be renamed. It displays as a sentence or two. Lines count from 1.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -115,11 +115,8 @@ impl Writer<'_> {
         let steps: Vec<_> =
             std::iter::successors(Some(outermost), |step| inside_suffix(step)).collect();
         let (operand, suffixes) = steps.split_last().expect("the outermost is one of them");
-        let method_calls = suffixes.iter().filter(|step| {
-            matches!(&step.kind, ExprKind::Call { callee, .. } if matches!(callee.kind, ExprKind::Member { .. }))
-        });
         self.expr(operand);
-        if method_calls.count() < LONG_CALL_CHAIN {
+        if suffixes.iter().filter(|step| is_method_call(step)).count() < LONG_CALL_CHAIN {
             return suffixes.iter().rev().for_each(|step| self.suffix(step));
         }
         self.group(|writer| {
@@ -208,6 +205,11 @@ fn inside_suffix(expr: &Expr) -> Option<&Expr> {
         | ExprKind::Index { vector: inside, .. } => Some(inside),
         _ => None,
     }
+}
+
+fn is_method_call(expr: &Expr) -> bool {
+    let ExprKind::Call { callee, .. } = &expr.kind else { return false };
+    matches!(callee.kind, ExprKind::Member { .. })
 }
 
 fn is_control(expr: &Expr) -> bool {

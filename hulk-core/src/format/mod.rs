@@ -14,8 +14,9 @@ use std::fmt;
 
 use self::writer::Writer;
 use crate::diagnostic::{Diagnostic, Problem, Report};
+use crate::driver::Settings;
 use crate::limits::SOURCE_BYTES;
-use crate::options::Dialect;
+use crate::options::{Dialect, Options};
 use crate::source::{Source, SourceMap};
 use crate::stack::with_large_stack;
 use crate::syntax::{self, Unit};
@@ -25,9 +26,35 @@ const COLUMNS: usize = 100;
 /// One level of indentation.
 const INDENT: isize = 4;
 
-/// The text of `source`, formatted; or its lexical or syntax errors. Extensions are not errors
-/// here, whatever the dialect, so that a program need not be portable to be tidy.
-pub fn format_source(source: &Source) -> Result<String, Report> {
+/// A file in the one style.
+#[derive(Debug)]
+pub struct Formatted {
+    /// Its text.
+    pub text: String,
+    /// That text in the encoding, and with the line ends, that the file came in.
+    pub bytes: Vec<u8>,
+}
+
+/// `source`, formatted; or its lexical or syntax errors. `None` for Loose, which has no style.
+pub fn format_source(source: &Source) -> Result<Option<Formatted>, Report> {
+    if Settings::of(source, &Options::default())?.dialect == Dialect::Loose {
+        return Ok(None);
+    }
+    let text = lay_out(source)?;
+    let bytes = source.encode(&text);
+    if bytes.len() > SOURCE_BYTES {
+        return Err(too_large(source));
+    }
+    Ok(Some(Formatted { text, bytes }))
+}
+
+/// As [`format_source`], for HULK text that is in no file.
+pub fn format_text(text: &str) -> Result<String, Report> {
+    lay_out(&Source::new("<text>", text))
+}
+
+/// Extensions are no errors here, whatever the dialect: a program need not be portable to be tidy.
+fn lay_out(source: &Source) -> Result<String, Report> {
     with_large_stack(|| {
         let mut sources = SourceMap::default();
         let file = source.add_to(&mut sources);
@@ -42,18 +69,6 @@ pub fn format_source(source: &Source) -> Result<String, Report> {
         writer.finish(&mut output).map_err(|fmt::Error| too_large(source))?;
         Ok(output.0)
     })
-}
-
-/// As [`format_source`], for text that has no name.
-pub fn format_text(text: &str) -> Result<String, Report> {
-    format_source(&Source::new("<text>", text))
-}
-
-/// `text`, which is `source` formatted, in the encoding and with the line ends of `source`.
-pub fn encode_formatted(source: &Source, text: &str) -> Result<Vec<u8>, Report> {
-    Some(source.encode(text))
-        .filter(|bytes| bytes.len() <= SOURCE_BYTES)
-        .ok_or_else(|| too_large(source))
 }
 
 fn too_large(source: &Source) -> Report {

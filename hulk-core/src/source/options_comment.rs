@@ -4,16 +4,9 @@ use std::ops::Range;
 
 use super::SourceFile;
 use crate::diagnostic::{Problem, abbreviate};
-use crate::options::{Dialect, FloatWidth};
+use crate::options::{DIALECTS, Dialect, FloatWidth, WIDTHS, parse_seed};
 
 const KEYS: [&str; 3] = ["float", "dialect", "seed"];
-const WIDTHS: [(&str, FloatWidth); 2] = [("32", FloatWidth::Bits32), ("64", FloatWidth::Bits64)];
-const DIALECTS: [(&str, Dialect); 4] = [
-    ("hulk", Dialect::Hulk),
-    ("strict", Dialect::Strict),
-    ("hulki", Dialect::Hulki),
-    ("loose", Dialect::Loose),
-];
 
 /// The options that a file sets for itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -81,8 +74,8 @@ impl FileOptions {
                 self.dialect = Some(look_up(&DIALECTS, value).ok_or_else(|| bad_value(allowed))?);
             }
             "seed" => {
-                let seed = value.parse().or_else(|_| value.parse().map(i64::cast_unsigned));
-                self.seed = Some(seed.map_err(|_| bad_value("an integer, as in 'seed=1'"))?);
+                let seed = parse_seed(value);
+                self.seed = Some(seed.ok_or_else(|| bad_value("an integer, as in 'seed=1'"))?);
             }
             _ => {
                 let message = format!("Unknown option '{}' in 'hulk:' comment.", abbreviate(key));

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::{Failure, status};
-use crate::diagnostic::{Color, Diagnostic, ErrorFormat, ErrorKind, Report};
+use crate::diagnostic::{Color, Diagnostic, ErrorFormat, Report};
 use crate::driver::{Host, Outcome};
 use crate::source::Source;
 
@@ -44,10 +44,7 @@ impl Console<'_> {
             Outcome::Finished => flushed.map(|()| status::SUCCESS),
             Outcome::Failed(report) => {
                 let status = self.report(&report);
-                match flushed {
-                    Err(failure) if !failure.is_quiet() => Err(failure),
-                    _ => Ok(status),
-                }
+                flushed.or_else(Failure::unless_quiet).map(|()| status)
             }
             Outcome::Interrupted => Err(Failure::Interrupted),
             Outcome::OutputFailed(error) => Err(Failure::Output(error)),
@@ -68,7 +65,7 @@ impl Console<'_> {
     /// Shows a report and returns its exit status.
     pub fn report(&mut self, report: &Report) -> u8 {
         write_error(self.errors, &report.render(self.format, self.color));
-        report.error_kind().map_or(status::SUCCESS, ErrorKind::exit_status)
+        status::of(report)
     }
 
     /// Shows one diagnostic and returns its exit status.

@@ -34,8 +34,14 @@ impl Failure {
     }
 
     /// Whether it is the user's own doing, as with `| head` and Ctrl-C, and so needs no message.
-    pub fn is_quiet(&self) -> bool {
+    pub(super) fn is_quiet(&self) -> bool {
         matches!(self.exit_status(), status::SUCCESS | status::INTERRUPTED)
+    }
+
+    /// Passes over a quiet failure to show a verdict. A reader that stops early, as `head` does,
+    /// must not turn a bad verdict into a success.
+    pub fn unless_quiet(self) -> Result<(), Self> {
+        if self.is_quiet() { Ok(()) } else { Err(self) }
     }
 }
 

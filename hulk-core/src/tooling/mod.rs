@@ -3,28 +3,26 @@
 //! Nothing here is stable. Like the rest of the crate, it touches only the streams it is handed.
 
 mod console;
-mod dialect;
 mod dump;
 mod failure;
 mod record;
 mod repl;
-pub mod status;
-mod words;
 
 pub use console::Console;
-pub use dialect::dialect_of;
 pub use dump::{Stage, dump};
 pub use failure::Failure;
 pub use record::Record;
 pub use repl::{COMMANDS, Flow, ReadFile, Repl};
-pub use words::{highlight, keywords};
 
 pub use crate::diagnostic::{closest, escape_controls};
+pub use crate::driver::status;
 pub use crate::editor::{
     Analysis, Colored, Coloring, DefinitionKind, Finding, Hover, Refusal, Suggested, Suggestion,
     Symbol, findings,
 };
-pub use crate::format::{encode_formatted, format_source, format_text};
+pub use crate::format::{Formatted, format_source, format_text};
 pub use crate::generate::{Feature, Random, Recipe, generate, portable_output, shrink};
 pub use crate::limits::DEFAULT_MEMORY_MIB;
+pub use crate::options::{DIALECTS, WIDTHS, parse_seed};
 pub use crate::syntax::TokenClass;
+pub use crate::words::{highlight, keywords};

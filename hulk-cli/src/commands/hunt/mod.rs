@@ -14,7 +14,6 @@ use std::time::Duration;
 use clap::{Args, ValueHint, value_parser};
 use hulk_core::tooling::{Failure, Recipe, generate, status};
 
-use super::generate::{FeatureFlag, size_parser};
 use crate::external::Implementation;
 use crate::{flags, parallel};
 use finding::Finding;
@@ -43,11 +42,12 @@ pub struct Arguments {
     count: u64,
 
     /// About how many lines each has
-    #[arg(long, value_name = "N", default_value_t = Recipe::SMALL_SIZE, value_parser = size_parser())]
+    #[arg(long, value_name = "N", default_value_t = Recipe::SMALL_SIZE)]
+    #[arg(value_parser = flags::size())]
     size: usize,
 
     #[command(flatten)]
-    features: FeatureFlag,
+    features: flags::Features,
 
     /// Where findings are saved, as cases for `hulk test`
     #[arg(long, value_name = "DIR", default_value = "findings", value_hint = ValueHint::DirPath)]

@@ -38,13 +38,9 @@ pub fn working(
         Ending::Exited(0) => "Standard output must hold only what the program prints.",
         _ => "It runs in a folder of its own, so name its files by their full paths.",
     };
-    let message = format!(
-        "hulk: the command cannot run '{PROGRAM}', so there is no use in hunting yet.\n{}  {advice}\n",
-        behaviour(&finding.actual)
-    );
-    // With standard error gone, the exit status still says it.
-    _ = terminal::with_console(ErrorFormat::Human, |console| {
-        console.errors.write_all(message.as_bytes())
-    });
+    let headline = format!("cannot run '{PROGRAM}', so there is no use in hunting yet");
+    let message =
+        format!("hulk: the command {headline}.\n{}  {advice}", behaviour(&finding.actual));
+    terminal::with_console(ErrorFormat::Human, |console| console.note(&message));
     Ok(None)
 }

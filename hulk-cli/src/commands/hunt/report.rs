@@ -6,9 +6,9 @@ use hulk_core::tooling::{Failure, escape_controls, status};
 
 use super::finding::Finding;
 use super::save::save;
-use crate::diff::excerpt;
+use crate::excerpt::excerpt;
 use crate::external::{Ending, Run};
-use crate::terminal;
+use crate::terminal::print_verdict;
 
 /// How many lines of a program, and of each thing that it prints, are shown.
 const PROGRAM_LINES: usize = 60;
@@ -30,7 +30,7 @@ struct Group {
 impl<'a> Report<'a> {
     /// Says how the search went. Findings will be saved in `folder`.
     pub fn start(tried: usize, failed: usize, folder: &'a Path) -> Result<Self, Failure> {
-        show(&match failed {
+        print_verdict(&match failed {
             0 => format!("Tried {tried} program(s), and found no difference.\n"),
             _ => format!("{failed} of {tried} program(s) failed. Shrinking them.\n"),
         })?;
@@ -45,7 +45,7 @@ impl<'a> Report<'a> {
             group.seeds.push(*seed);
             return Ok(());
         }
-        show(&format!(
+        print_verdict(&format!(
             "\nFinding {}: {difference}\n  The program:\n{}{}{}",
             self.groups.len() + 1,
             excerpt(program.lines(), PROGRAM_LINES),
@@ -69,7 +69,7 @@ impl<'a> Report<'a> {
             let seeds: Vec<_> = seeds.iter().map(u64::to_string).collect();
             text += &format!("{:>4}. {file}, from seed(s) {}\n", index + 1, seeds.join(", "));
         }
-        show(&text).map(|()| status::DIFFERENCE)
+        print_verdict(&text).map(|()| status::DIFFERENCE)
     }
 }
 
@@ -90,13 +90,5 @@ fn printed(who: &str, output: &str) -> String {
     match output {
         "" => format!("  {who} prints nothing.\n"),
         _ => format!("  {who} prints:\n{}", excerpt(output.lines(), OUTPUT_LINES)),
-    }
-}
-
-/// A reader that stops early, as `head` does, must not turn a finding into a success.
-fn show(text: &str) -> Result<(), Failure> {
-    match terminal::print(text) {
-        Err(failure) if !failure.is_quiet() => Err(failure),
-        _ => Ok(()),
     }
 }

@@ -17,7 +17,7 @@ use hulk_core::tooling::{Failure, status};
 use crate::external::Implementation;
 use crate::{ctrl_c, flags, parallel, terminal};
 use case::Suite;
-use summary::Summary;
+use summary::{Counts, Summary};
 
 /// How long a case may run, unless `--time-limit` says otherwise.
 const TIME_LIMIT: Duration = Duration::from_secs(10);
@@ -76,15 +76,13 @@ pub fn execute(arguments: &Arguments) -> Result<u8, Failure> {
         parallel::map(&suite.cases, arguments.jobs, |case| Ok(judge::ours(&suite, case, &options)))?
     };
     let summary = Summary::new(&suite, verdicts);
-    let shown = terminal::print(&match arguments.format {
+    terminal::print_verdict(&match arguments.format {
         Format::Text => text::render(&summary),
         Format::Json => json::render(&summary),
-    });
-    // A reader that stops early, as `head` does, must not turn a failure into a success.
-    match shown {
-        Err(failure) if !failure.is_quiet() => Err(failure),
-        _ if summary.total.failed > 0 => Ok(status::DIFFERENCE),
-        _ if summary.total.passed == 0 => Err(Failure::Usage("every case was skipped.".into())),
+    })?;
+    match summary.total {
+        Counts { failed: 1.., .. } => Ok(status::DIFFERENCE),
+        Counts { passed: 0, .. } => Err(Failure::Usage("every case was skipped.".into())),
         _ => Ok(status::SUCCESS),
     }
 }

@@ -7,7 +7,7 @@ use hulk_core::tooling::escape_controls;
 use super::case;
 use super::judge::{Mismatch, Verdict};
 use super::summary::{Counts, Summary};
-use crate::diff::excerpt;
+use crate::excerpt::excerpt;
 use crate::external::Ending;
 
 /// How many lines of a diff, or of a program, are shown when there are several failures.

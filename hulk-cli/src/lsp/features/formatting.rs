@@ -3,8 +3,7 @@
 use std::time::Duration;
 
 use gen_lsp_types::{DocumentFormattingParams, TextEdit};
-use hulk_core::Dialect;
-use hulk_core::tooling::{dialect_of, format_source};
+use hulk_core::tooling::format_source;
 use similar::{DiffTag, TextDiff};
 
 use super::{Document, Editor, Result};
@@ -19,10 +18,8 @@ pub fn format(
     document: &Document,
     _: DocumentFormattingParams,
 ) -> Result<Option<Vec<TextEdit>>> {
-    let source = &document.source;
-    let is_hulk = dialect_of(source).is_ok_and(|dialect| dialect != Dialect::Loose);
-    let formatted = is_hulk.then(|| format_source(source).ok()).flatten();
-    Ok(formatted.map(|formatted| edits(document, &formatted)))
+    let formatted = format_source(&document.source).ok().flatten();
+    Ok(formatted.map(|formatted| edits(document, &formatted.text)))
 }
 
 fn edits(document: &Document, formatted: &str) -> Vec<TextEdit> {

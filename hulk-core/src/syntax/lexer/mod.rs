@@ -78,9 +78,7 @@ impl Lexer<'_> {
             Some(TokenKind::Number) => return Some(self.number()),
             Some(TokenKind::String) => return Some(self.string()),
             Some(TokenKind::Dollar) => return Some(self.dollar()),
-            Some(kind) if kind.is_word() => {
-                return Some(self.word(kind));
-            }
+            Some(kind) if kind.is_word() => return Some(self.word(kind)),
             Some(kind) => return Some(kind),
             None => return self.stray(),
         }

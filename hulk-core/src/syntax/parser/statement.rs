@@ -107,11 +107,8 @@ impl Parser<'_> {
             if is_vector { ExprKind::Vector(items) } else { ExprKind::Block(items) }
         });
         let expr = self.node(start, kind);
-        match &expr.kind {
-            ExprKind::Block(items) if items.is_empty() => {
-                self.extension(Extension::EmptyBlock, expr.span);
-            }
-            _ => {}
+        if matches!(&expr.kind, ExprKind::Block(items) if items.is_empty()) {
+            self.extension(Extension::EmptyBlock, expr.span);
         }
         expr
     }

@@ -1,4 +1,6 @@
-//! The exit statuses that belong to no [`ErrorKind`](crate::ErrorKind), most from `sysexits.h`.
+//! Exit statuses. Those that belong to no [`ErrorKind`] are mostly from `sysexits.h`.
+
+use crate::diagnostic::{ErrorKind, Report};
 
 /// All went well.
 pub const SUCCESS: u8 = 0;
@@ -17,3 +19,8 @@ pub const WRITE_FAILED: u8 = 74;
 
 /// The user pressed Ctrl-C.
 pub const INTERRUPTED: u8 = 130;
+
+/// The status of the errors in `report`. Warnings alone are a success.
+pub fn of(report: &Report) -> u8 {
+    report.error_kind().map_or(SUCCESS, ErrorKind::exit_status)
+}

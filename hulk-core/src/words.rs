@@ -1,4 +1,4 @@
-//! What a line editor needs to know of a dialect's words.
+//! The words of each dialect, for highlighting and completion.
 
 use std::ops::Range;
 
