@@ -43,20 +43,25 @@ pub fn problems(model: &Model, flow: &Flow, live: &[UnitId]) -> Vec<Problem> {
         Report { model, flow, passes, blamed: FxHashSet::default(), problems: Vec::new() };
 
     // What is wrong whatever the arguments is wrong in every instance too.
-    let own: FxHashSet<Span> = general.iter().map(|(_, fault)| fault.problem.span).collect();
+    let own: FxHashSet<_> = general.iter().map(|(_, fault)| identity(fault)).collect();
     for (unit, fault) in general {
         report.at_the_use(unit, fault);
     }
     let mut shown = FxHashSet::default();
-    for (unit, fault) in special.into_iter().filter(|(_, fault)| !own.contains(&fault.problem.span))
-    {
+    for (unit, fault) in special.into_iter().filter(|(_, fault)| !own.contains(&identity(fault))) {
         match report.instance_parameter(unit, fault.culprit.source) {
             Some(cell) => report.at_the_calls(cell, fault),
-            None if shown.insert(fault.problem.span) => report.at_the_use(unit, fault),
+            None if shown.insert(identity(fault)) => report.at_the_use(unit, fault),
             None => {}
         }
     }
     report.problems
+}
+
+/// What the faults of several units share if they are one. A warning must never stand in for an
+/// error in the same place, or the program would run.
+fn identity(fault: &Fault) -> (Span, bool) {
+    (fault.problem.span, fault.problem.is_error())
 }
 
 impl Report<'_> {
