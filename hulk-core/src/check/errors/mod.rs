@@ -94,6 +94,10 @@ pub fn typed_by_override(method: &Name, ty: &str) -> Reason {
     Reason { span: method.span, text: format!("this override returns '{ty}'") }
 }
 
+pub fn one_of_several_vectors(span: Span) -> Reason {
+    Reason { span, text: "this may be of several types, and the item must fit each".into() }
+}
+
 /// Points at a declaration, if the program has it.
 pub fn declared_at(problem: Problem, name: Option<&Name>) -> Problem {
     match name.filter(|name| !is_predeclared(name)) {

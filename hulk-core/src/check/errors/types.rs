@@ -163,6 +163,9 @@ pub fn declare_items(item: &str) -> String {
     format!("If its items are all '{item}', declare it as '{item}[]' from the start.")
 }
 
+pub const EMPTY_LITERAL: &str =
+    "An empty '[]' tells no type for its items. Write one, as in 'let rows: Number[][] = [[]]'.";
+
 pub const ONE_ITEM_IN_BRACES: &str =
     "Braces around one item make a block. Write a vector with '[' and ']'.";
 

@@ -12,9 +12,21 @@ use crate::diagnostic::{Problem, closest};
 use crate::source::Span;
 
 impl Walker<'_> {
-    /// `ty`, as users write it.
+    /// `ty`, as errors name it. Users write `Object` for one of several vector types, but that
+    /// would not tell why an item or another vector is refused.
     pub(super) fn name(&self, ty: Type) -> String {
-        Describer { model: self.model, flow: self.flow }.name(ty)
+        let (types, describer) = (&self.model.types, self.describer());
+        let alternatives = |ty| {
+            let names = types.members(ty).map(|vector| describer.name(vector));
+            (types.is_vector(ty) && types.as_vector(ty).is_none())
+                .then(|| names.collect::<Vec<_>>().join(" | "))
+        };
+        let of_items = || Some(format!("({})[]", alternatives(types.as_vector(ty)?)?));
+        alternatives(ty).or_else(of_items).unwrap_or_else(|| describer.name(ty))
+    }
+
+    fn describer(&self) -> Describer<'_> {
+        Describer { model: self.model, flow: self.flow }
     }
 
     pub(super) fn clash(&self, wanted: Type, found: Type) -> Clash {
@@ -163,6 +175,7 @@ impl Walker<'_> {
             (Shape::Vector(item), Shape::Vector(other)) => {
                 self.conforms(item, other, Intent::Ask).then(|| errors::invariance(&clash))
             }
+            (_, Shape::Never) => Some(errors::EMPTY_LITERAL.to_owned()),
             (Shape::Object, _) => Some(errors::downcast(&clash.wanted)),
             (Shape::Class(class), Shape::Class(other)) => {
                 model.declarations.descends(other, class).then(|| errors::downcast(&clash.wanted))
@@ -192,7 +205,7 @@ impl Walker<'_> {
         {
             return None;
         }
-        let describer = Describer { model: self.model, flow: self.flow };
+        let describer = self.describer();
         let offered = offered.map(|offered| describer.method(name, &offered));
         let clash = self.clash(wanted, found);
         Some(errors::method_misfit(&clash, &describer.method(name, &required), offered.as_deref()))

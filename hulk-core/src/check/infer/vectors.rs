@@ -40,12 +40,8 @@ impl Walker<'_> {
         let types = &self.model.types;
         let hint = self.expected_of_items(expected);
         let common = self.common_type(items, hint);
-        let ty = match (expected, hint) {
-            (Expected::Type(vector), Expected::Type(element))
-                if types.is_vector(vector) && self.conforms(common.ty, element, Intent::Use) =>
-            {
-                vector
-            }
+        let ty = match (self.expected_vector(items, expected), hint) {
+            (Some(vector), _) => vector,
             (_, Expected::Type(element))
                 if !self.conforms(self.model.ancestor(common.ty), element, Intent::Use) =>
             {
@@ -57,6 +53,19 @@ impl Walker<'_> {
             _ => types.vector(self.model.ancestor(common.ty)),
         };
         Inferred { ty, ..common }
+    }
+
+    /// An expected vector type that can hold `items`. It is never a union, since a vector carries
+    /// one type for `is` and `as` to test.
+    fn expected_vector(&mut self, items: &[Inferred], expected: Expected) -> Option<Type> {
+        let Expected::Type(wanted) = expected else { return None };
+        let types = &self.model.types;
+        types.members(wanted).find(|&vector| {
+            types.as_vector(vector).is_some_and(|element| {
+                !element.is_unknown()
+                    && items.iter().all(|item| self.conforms(item.ty, element, Intent::Use))
+            })
+        })
     }
 
     pub(super) fn new_vector(
@@ -109,7 +118,10 @@ impl Walker<'_> {
         else {
             return item;
         };
-        let reason = self.reason_for(vector, found.ty);
+        let reason = match self.model.types.as_vector(found.ty) {
+            Some(_) => self.reason_for(vector, found.ty),
+            None => Some(errors::one_of_several_vectors(self.use_span(vector))),
+        };
         self.report_mismatch(value, item.within(found), element, |span, clash| {
             errors::with_reason(errors::vector_item(span, clash), reason)
         });
