@@ -79,6 +79,8 @@ impl Walk<'_> {
     fn symbol(&mut self, argument: Expr) -> Result<Passed, &'static str> {
         const WANTED: &str = "'@' and a variable or attribute";
         let ExprKind::Symbol(place) = argument.kind else { return Err(WANTED) };
+        // Handing a plain argument on with '@' would be a way to assign to it.
+        self.problems.extend(self.check_assignable(&place).err());
         let mut argument = self.argument(*place, Origin::Symbol);
         argument.is_checked = false;
         let is_place = argument.value.as_ref().is_some_and(|place| bare(place).is_place());

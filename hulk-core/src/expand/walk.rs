@@ -247,7 +247,8 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn check_assignable(&self, target: &Expr) -> Result<(), Problem> {
+    /// Refuses a parameter that was not declared with `@`, or a part that a pattern captured.
+    pub(super) fn check_assignable(&self, target: &Expr) -> Result<(), Problem> {
         if let ExprKind::Name(name) = &target.kind
             && let Some(Meaning::Argument(argument)) = self.scope.get(name)
             && argument.borrow().origin != Origin::Symbol
