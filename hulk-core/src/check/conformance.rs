@@ -161,10 +161,22 @@ impl<'a, 'c, C: Cells<'a>> Question<'c, C> {
     fn yields(&mut self, found: Type, element: Type) -> bool {
         let Some(own) = self.cells.element(found) else { return false };
         self.conforms(own.ty, element)
-            && [("next", Type::BOOLEAN), ("current", element)].into_iter().all(|(name, wanted)| {
-                nullary(self.cells, found, name)
-                    .is_none_or(|result| self.conforms(result.ty, wanted))
-            })
+            && self.gives(found, "next", Type::BOOLEAN)
+            && self.gives(found, "current", element)
+            && (own.ty != Type::NEVER || self.heirs_yield(found, element))
+    }
+
+    /// Whether each `current` that an heir of `found` adds gives an `element`. Its declaration is
+    /// held to the items of its parent's `iter`, which says nothing where there are none.
+    fn heirs_yield(&mut self, found: Type, element: Type) -> bool {
+        let Model { declarations, types, .. } = self.cells.model();
+        let family = declarations.with_descendants(Vec::from_iter(types.as_class(found)));
+        family.into_iter().all(|heir| self.gives(types.class(heir), "current", element))
+    }
+
+    /// Whether the method `name` of `ty` gives a `wanted`, if there is one with no parameters.
+    fn gives(&mut self, ty: Type, name: &str, wanted: Type) -> bool {
+        nullary(self.cells, ty, name).is_none_or(|result| self.conforms(result.ty, wanted))
     }
 
     fn can_replace(&mut self, offered: &Callable, required: &Callable) -> bool {

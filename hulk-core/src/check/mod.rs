@@ -2,7 +2,7 @@
 //!
 //! A program goes through [`resolve`], [`demands`], [`flow`] (which walks each unit with
 //! [`infer`]), [`report`], [`uncalled`] and [`lower`]. `docs/architecture.md` tells how they fit
-//! together.
+//! together. [`session`] does that for one entry after another.
 
 mod conformance;
 mod declarations;
@@ -17,8 +17,10 @@ mod lattice;
 mod lower;
 mod model;
 mod prelude;
+mod reliance;
 mod report;
 mod resolve;
+mod session;
 mod tree;
 mod types;
 mod uncalled;
@@ -26,8 +28,6 @@ mod waiting;
 
 use rustc_hash::FxHashSet;
 
-use self::conformance::{Cells, Intent, Settled};
-use self::declarations::Declarations;
 use self::demands::Frontier;
 use self::describe::Describer;
 use self::flow::{Flow, Runaway, UnitId};
@@ -40,7 +40,7 @@ use self::waiting::Blocked;
 use crate::diagnostic::Problem;
 use crate::ir;
 use crate::options::{Dialect, FloatWidth};
-use crate::source::{SourceMap, Span};
+use crate::source::SourceMap;
 use crate::syntax::Unit;
 use crate::syntax::ast::{self, Item};
 
@@ -67,10 +67,6 @@ pub struct Checker {
     /// The warnings that have been given. Earlier code is checked again as a session goes on.
     warned: FxHashSet<Problem>,
 }
-
-/// What is needed to take back an entry.
-#[derive(Clone)]
-struct Snapshot(Declarations, Flow);
 
 /// The outcome of checking some items.
 struct Attempt {
@@ -119,37 +115,6 @@ impl Checker {
         attempt.problems
     }
 
-    fn check_entry(&mut self, program: ast::Program) -> Attempt {
-        let before = self.snapshot();
-        let items: Vec<_> = self.waiting.iter().cloned().chain(program.items).collect();
-        let mut attempt = self.attempt(&items.iter().collect::<Vec<_>>());
-        let mut waiting = Vec::new();
-        if !attempt.has_failed() && !attempt.resolved.missing.is_empty() {
-            let mut functions = attempt.resolved.functions.iter();
-            let must_wait = |item: &Item| {
-                matches!(item, Item::Function(_))
-                    && functions.next().is_some_and(|&id| attempt.blocked.contains(id))
-            };
-            let ready: Vec<_>;
-            (waiting, ready) = items.into_iter().partition(must_wait);
-            self.restore(before.clone());
-            let warnings = attempt.problems;
-            attempt = self.attempt(&ready.iter().collect::<Vec<_>>());
-            if !attempt.has_failed() {
-                attempt.problems = warnings;
-            }
-        }
-        attempt.problems.retain(|problem| !self.warned.contains(problem));
-        if attempt.has_failed() {
-            self.restore(before);
-        } else {
-            self.flow.commit(&attempt.live);
-            self.waiting = waiting;
-            self.warned.extend(attempt.problems.iter().cloned());
-        }
-        attempt
-    }
-
     /// Declares and checks `items`, whatever comes of it.
     fn attempt(&mut self, items: &[&Item]) -> Attempt {
         let frontier = Frontier::of(&self.model);
@@ -160,7 +125,7 @@ impl Checker {
         let demands = demands::apply(&mut self.model, frontier);
         problems.extend(demands.problems);
 
-        if resolved.retyped_a_parameter {
+        if resolved.outdates_earlier_code {
             self.flow.revisit(|_| true);
         }
         self.flow.extend(&self.model, &resolved.bodies);
@@ -171,11 +136,10 @@ impl Checker {
                 Vec::new()
             });
         problems.extend(report::problems(&self.model, &self.flow, &live));
-        if !problems.iter().any(Problem::is_error) {
-            problems.extend(self.broken_cast(items));
-            if let Some(needs) = &demands.needs {
-                problems.extend(uncalled::problems(&self.model, frontier.expr, needs));
-            }
+        if let Some(needs) = &demands.needs
+            && !problems.iter().any(Problem::is_error)
+        {
+            problems.extend(uncalled::problems(&self.model, frontier.expr, needs));
         }
 
         // A macro may put one argument in several places.
@@ -194,30 +158,6 @@ impl Checker {
         errors::runaway_inference(span, matches!(runaway, Runaway::Instances(_)).then_some(callee))
     }
 
-    /// An error if `items` make a type stop conforming to one that its values may have been cast to.
-    fn broken_cast(&self, items: &[&Item]) -> Option<Problem> {
-        let mut settled = Settled { model: &self.model, flow: &self.flow };
-        let mut admitted = self.lowered.admitted.iter();
-        let &(ty, tested) =
-            admitted.find(|&&(ty, tested)| !settled.conforms(ty, tested, Intent::Ask))?;
-        let clash = errors::Clash {
-            wanted: self.describer().name(tested),
-            found: self.describer().name(ty),
-        };
-        Some(errors::breaks_earlier_cast(
-            items.last().map_or(Span::default(), |item| item.span()),
-            &clash,
-        ))
-    }
-
-    fn snapshot(&self) -> Snapshot {
-        Snapshot(self.model.declarations.clone(), self.flow.clone())
-    }
-
-    fn restore(&mut self, snapshot: Snapshot) {
-        Snapshot(self.model.declarations, self.flow) = snapshot;
-    }
-
     fn describer(&self) -> Describer<'_> {
         Describer { model: &self.model, flow: &self.flow }
     }
@@ -227,40 +167,6 @@ impl Checker {
         let (body, has_value) = self.entry.take().expect("only a program that checks is lowered");
         let function = self.lowered.lower((&self.model, &self.flow), self.settings, body, target);
         ir::Entry { function, has_value }
-    }
-
-    /// Forgets the session's variables that a failed entry did not get to initialise.
-    pub fn retain_globals(&mut self, is_set: impl Fn(ir::GlobalId) -> bool) {
-        let is_kept =
-            |variable: &_| self.lowered.globals.get(variable).is_some_and(|&id| is_set(id));
-        self.model.declarations.globals.retain(is_kept);
-    }
-
-    /// The type of the last expression of `program`, as users write it. It declares nothing.
-    pub fn type_of(&mut self, program: ast::Program) -> Result<String, Vec<Problem>> {
-        let before = self.snapshot();
-        let waiting = self.waiting.clone();
-        let mut attempt = self.attempt(&waiting.iter().chain(&program.items).collect::<Vec<_>>());
-        attempt.problems.retain(Problem::is_error);
-        let result = self.flow.output(&self.model, self.flow.home(attempt.resolved.entry));
-        let name = self.describer().name(self.flow.type_in(result));
-        self.restore(before);
-        if attempt.problems.is_empty() { Ok(name) } else { Err(attempt.problems) }
-    }
-
-    /// The declared and builtin names, for completion.
-    pub fn names(&self) -> Vec<String> {
-        let Model { declarations, code, .. } = &self.model;
-        let declared = declarations.function_names.keys().chain(declarations.type_names.keys());
-        let globals = declarations.globals.iter().map(|&global| &code.variables[global].name.text);
-        let waiting = self.waiting.iter().filter_map(Item::name).map(|name| &name.text);
-        let builtin = prelude::BUILTIN_TYPES.iter().map(|&(name, ..)| name);
-        let builtin = builtin.chain(prelude::CONSTANTS.map(|(name, _)| name));
-        let names = declared.chain(globals).chain(waiting).map(|name| name.as_str()).chain(builtin);
-        let mut names: Vec<_> = names.map(str::to_owned).collect();
-        names.sort_unstable();
-        names.dedup();
-        names
     }
 
     /// The definitions and references of the file that was just checked, errors or no.

@@ -1,8 +1,10 @@
 //! A program as the checker holds it, and the questions about it that need no inference.
 
+use std::rc::Rc;
+
 use super::declarations::{Declarations, Implementation, MethodId, ParameterId};
 use super::tree::VariableKind::{Global, Local};
-use super::tree::{Callee, Code, ExprId, ExprKind, Variable};
+use super::tree::{BodyId, Callee, Code, ExprId, ExprKind, Variable};
 use super::types::{Type, Types};
 use crate::ir::Builtin;
 use crate::syntax::ast::{BinaryOperator, UnaryOperator};
@@ -26,6 +28,12 @@ impl Model {
                 declarations.classes[id].parameters.as_deref()
             }
         }
+    }
+
+    /// The types of the parameters of `body`, unless one of them is open.
+    pub fn fixed_parameters(&self, body: BodyId) -> Option<Rc<[Type]>> {
+        let parameters = self.code.bodies[body].signature.parameters.iter();
+        parameters.map(|&id| self.declarations.parameters[id].fixed()).collect()
     }
 
     /// What runs when `callee` is called.

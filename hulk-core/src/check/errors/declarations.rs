@@ -188,3 +188,12 @@ pub fn breaks_earlier_cast(span: Span, Clash { wanted, found }: &Clash) -> Probl
     Problem::semantic(span, format!("Type '{found}' would no longer conform to '{wanted}'."))
         .with_hint("An earlier 'is' or 'as' relies on it. Write the result types of its methods.")
 }
+
+pub fn widens_earlier_function(span: Span, Clash { wanted, found }: &Clash, body: Span) -> Problem {
+    Problem::semantic(span, format!("A function of type '{wanted}' would become '{found}'."))
+        .with_label(body, "this gives its result")
+        .with_hint(
+            "An earlier cast, vector or closure relies on its type. \
+             Start again with ':reset', and write its result type.",
+        )
+}

@@ -54,7 +54,7 @@ impl Flow {
 
     /// Whether `unit` cannot run, since no argument reaches a parameter of it, of the code around
     /// it or of its class. `starved` remembers that of each unit's own parameters.
-    fn is_unreachable(
+    pub fn is_unreachable(
         &self,
         model: &Model,
         unit: UnitId,

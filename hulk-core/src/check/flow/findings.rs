@@ -2,7 +2,6 @@
 
 use super::{CellId, Doubt, Inferred, UnitId};
 use crate::check::declarations::ParameterId;
-
 use crate::check::types::Type;
 use crate::diagnostic::Problem;
 use crate::source::Span;

@@ -268,9 +268,7 @@ impl<'a> Walker<'a> {
         let result = self.expected_call(expected).map(|call| self.flow.type_in(call.output));
         let unit = self.flow.lambda(model, body, self.unit, result);
         self.use_unit(id, unit);
-        let parameters = model.code.bodies[body].signature.parameters.iter();
-        let fixed = parameters.map(|&id| model.declarations.parameters[id].fixed()).collect();
-        let Some(parameters) = fixed else {
+        let Some(parameters) = model.fixed_parameters(body) else {
             let generation = self.flow.units[unit].generation;
             return model.types.intern(Shape::Closure { unit, generation }).into();
         };

@@ -103,6 +103,7 @@ impl Writer<'_, '_> {
 
     pub(super) fn lambda(&mut self, id: ExprId, body: BodyId) -> Expr {
         let (unit, site) = (self.target(id), self.site_of(id));
+        self.lowering.lowered.lambdas.insert(unit);
         let class = self.lowering.implicit_class(Implicit::Lambda(unit, self.id), self.note(id).ty);
         let body = &self.model.code.bodies[body];
         let parameters = body.parameters.iter().map(|&variable| self.local(variable)).collect();
@@ -114,6 +115,7 @@ impl Writer<'_, '_> {
     /// A named function as a value. It is made once, so that it is equal to itself.
     pub(super) fn function_value(&mut self, id: ExprId, choices: &[(FunctionId, BodyId)]) -> Expr {
         let (unit, declarations) = (self.target(id), &self.model.declarations);
+        self.lowering.lowered.lambdas.insert(unit);
         let wrapper = self.lowering.flow.units[unit].body;
         let chosen =
             choices.iter().find(|&&(_, body)| body == wrapper).map(|&(function, _)| function);

@@ -89,9 +89,13 @@ impl Lowering<'_> {
     /// The class that `key` stands for, whose values have the type `ty`.
     pub(super) fn implicit_class(&mut self, key: Implicit, ty: Type) -> ir::ClassId {
         if let Some(&position) = self.lowered.implicit_classes.get(&key) {
-            // A later entry may have widened a function's result.
-            self.lowered.classes[position].1 = ty;
-            return self.lowered.classes[position].0;
+            let (class, known) = self.lowered.classes[position];
+            if known != ty {
+                // A later entry has widened a function's result.
+                self.lowered.classes[position].1 = ty;
+                self.program.classes[class].name = self.name(ty);
+            }
+            return class;
         }
         let kind = match key {
             Implicit::Vector(_) => ClassKind::Vector,

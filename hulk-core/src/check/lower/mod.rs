@@ -7,6 +7,7 @@ mod loops;
 mod support;
 mod type_tests;
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -42,6 +43,8 @@ pub struct Lowered {
     tests: FxHashMap<Type, ir::TestId>,
     /// Each type that passes a test for its methods' sake, with the type tested for.
     pub admitted: Vec<(Type, Type)>,
+    /// The unit of each lambda, and of each function that is used as a value.
+    pub lambdas: BTreeSet<UnitId>,
     pub globals: FxHashMap<VariableId, ir::GlobalId>,
     /// Where the one object is kept that stands for a named function.
     function_values: FxHashMap<Implicit, ir::GlobalId>,
@@ -91,6 +94,14 @@ struct Writer<'l, 'a> {
 }
 
 impl Lowered {
+    /// The type of each vector that the code can make.
+    pub fn vector_types(&self) -> impl Iterator<Item = Type> {
+        self.implicit_classes.keys().filter_map(|key| match key {
+            Implicit::Vector(ty) => Some(*ty),
+            _ => None,
+        })
+    }
+
     /// Adds `entry` to `program`, with all that it needs and all that has gone out of date.
     pub fn lower(
         &mut self,

@@ -161,6 +161,8 @@ impl Resolver<'_> {
                 signature.parameters = original.signature.parameters;
             }
         } else {
+            self.resolved.outdates_earlier_code |= written.name.text == "current"
+                && declarations.classes[class].walk == Some(Walk::Iter);
             let origins = &mut self.model.declarations.method_origins;
             origins.entry(written.name.text.clone()).or_default().push(class);
         }
@@ -199,7 +201,7 @@ impl Resolver<'_> {
             match parameters[inherited].fixed() {
                 None => {
                     parameters[inherited].typing = Typing::Demanded(ty, annotation.span);
-                    self.resolved.retyped_a_parameter = true;
+                    self.resolved.outdates_earlier_code = true;
                 }
                 Some(wanted) if wanted == ty || [wanted, ty].contains(&Type::INVALID) => {}
                 Some(wanted) => {

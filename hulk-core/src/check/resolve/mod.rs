@@ -19,7 +19,6 @@ use super::tree::{Body, BodyId, Expr, ExprId, ExprKind, VariableId, VariableKind
 use super::types::Type;
 use super::{Model, Settings};
 use crate::diagnostic::Problem;
-
 use crate::options::Dialect;
 use crate::source::Span;
 use crate::syntax::Unit;
@@ -38,8 +37,9 @@ pub struct Resolved {
     pub missing: Vec<(FunctionId, Name)>,
     /// In a session: each place that names a function.
     pub uses: Vec<FunctionUse>,
-    /// Whether an override wrote the type of a parameter that its ancestor left open.
-    pub retyped_a_parameter: bool,
+    /// Whether a new method changes what earlier code may assume of an ancestor, in a way that no
+    /// cell would tell it: by writing an open parameter's type, or adding `current` to an `iter`.
+    pub outdates_earlier_code: bool,
     /// Whether some expression could not be resolved.
     pub has_holes: bool,
 }
@@ -101,7 +101,7 @@ pub fn resolve<'a>(model: &'a mut Model, settings: Settings, items: &[&'a Item])
             functions: Vec::new(),
             missing: Vec::new(),
             uses: Vec::new(),
-            retyped_a_parameter: false,
+            outdates_earlier_code: false,
             has_holes: false,
         },
         context: Context::Entry,
