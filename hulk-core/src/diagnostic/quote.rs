@@ -13,6 +13,19 @@ pub fn abbreviate(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// `message` with each word abbreviated that is longer than any number or sensible name.
+pub(super) fn abbreviate_words(message: &str) -> String {
+    const LONGEST_WORD: usize = 400;
+    let is_break = |character: char| character.is_whitespace() || character == '\'';
+    let mut shortened = String::new();
+    for piece in message.split_inclusive(is_break) {
+        let (word, end) = piece.split_at(piece.trim_end_matches(is_break).len());
+        let word = if word.len() > LONGEST_WORD { abbreviate(word) } else { word.into() };
+        shortened.extend([&word, end]);
+    }
+    shortened
+}
+
 /// `text` with an escape such as `\u{1b}` for each character that a terminal would obey.
 pub fn escape_controls(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::place::Place;
+use super::quote::abbreviate_words;
 use super::{Color, ErrorFormat, ErrorKind, Problem, Repeats, Severity, TraceLine};
 use crate::source::{SourceMap, Span};
 
@@ -37,9 +38,11 @@ impl Diagnostic {
     pub(crate) fn resolve(problem: &Problem, sources: &SourceMap) -> Self {
         let labels = problem.labels.iter().map(|label| (label.span, label.message.clone()));
         let labels = labels.chain(macro_calls(problem.span, sources));
+        let labels =
+            labels.map(|(span, text)| (Place::new(span, sources), abbreviate_words(&text)));
         let frame = |line: &TraceLine| match line {
             TraceLine::Call { function, span, times } => Frame::Call {
-                function: function.clone(),
+                function: abbreviate_words(function),
                 place: Place::new(*span, sources),
                 times: *times,
             },
@@ -47,10 +50,10 @@ impl Diagnostic {
         };
         Self(Box::new(Details {
             severity: problem.severity,
-            message: problem.message.clone(),
+            message: abbreviate_words(&problem.message),
             place: Place::new(problem.span, sources),
-            labels: labels.map(|(span, message)| (Place::new(span, sources), message)).collect(),
-            hints: problem.hints.clone(),
+            labels: labels.collect(),
+            hints: problem.hints.iter().map(|hint| abbreviate_words(hint)).collect(),
             trace: problem.trace.iter().map(frame).collect(),
         }))
     }
