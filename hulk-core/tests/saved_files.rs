@@ -1,7 +1,7 @@
 //! A program means the same however an editor saved it, and its errors are safe to show.
 
 use hulk_core::tooling::format_source;
-use hulk_core::{Color, ErrorFormat, ErrorKind, Host, Options, Source};
+use hulk_core::{Color, ErrorFormat, ErrorKind, Host, Options, Outcome, Source};
 
 const PROGRAM: &str =
     "// hulk: float=64\n// ¿Qué año es?\nlet año = 1 / 3 in {\n    print(\"ñandú € \" @ año);\n}\n";
@@ -111,4 +111,33 @@ fn json_has_one_object_a_line() {
     assert_eq!((&objects[1]["line"], &objects[1]["column"]), (&2.into(), &8.into()));
     assert_eq!(objects[1]["hints"][0], "Write: print(2);");
     assert_eq!(objects[1]["labels"][0]["column"], 6);
+}
+
+#[test]
+fn loose_reads_the_same_accents_and_spaces() {
+    let text = "let an\u{303}o\u{a0}:=\u{200b}1; print año;\u{1a}";
+    let mut output = Vec::new();
+    let source = Source::new("saved.loose", text);
+    let outcome = hulk_core::run(&source, &Options::default(), Host::new(&mut output));
+    assert_eq!((outcome.exit_status(), &output[..]), (0, &b"1\n"[..]));
+}
+
+#[test]
+fn a_huge_name_is_cut_short_in_messages() {
+    let long = "a".repeat(100_000);
+    let programs = [
+        ("a.hulk", format!("print({long});")),
+        ("a.hulk", format!("type {long} {{}} new {long}() + 1;")),
+        ("a.hulk", format!("function {long}(v) => v[0] + {long}([]); {long}([1]);")),
+        ("a.loose", format!("let {long} := {long};")),
+        ("a.loose", format!("print {long} 1;")),
+        ("a.loose", format!("print 1{long};")),
+    ];
+    for (name, text) in programs {
+        let source = Source::new(name, text);
+        let outcome = hulk_core::run(&source, &Options::default(), Host::new(&mut Vec::new()));
+        let Outcome::Failed(report) = outcome else { panic!("{outcome:?}") };
+        let shown = report.to_string();
+        assert!(shown.contains("a…") && shown.len() < 2_000, "{shown:.2000}");
+    }
 }

@@ -112,7 +112,7 @@ fn dump_shows_each_stage_or_the_errors_before_it() {
     sandbox.hulk(&["dump", "ast", "b.hulk"]).exits(0).output_has("true");
     sandbox.hulk(&["dump", "types", "b.hulk"]).exits(3);
     sandbox.hulk(&["dump", "ir", "b.hulk"]).exits(3);
-    sandbox.hulk(&["dump", "tokens", "c.loose"]).exits(0).output_has(":=");
+    sandbox.hulk(&["dump", "tokens", "c.loose"]).exits(0).output_has("operator     :=");
     sandbox.hulk(&["dump", "ast", "c.loose"]).exits(0).output_has("total");
     sandbox.hulk(&["dump", "ir", "c.loose"]).exits(0).output_has("42");
 }

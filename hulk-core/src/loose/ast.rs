@@ -2,7 +2,10 @@
 //!
 //! As in HULK's tree, whatever can be long without nesting is a vector.
 
+use smol_str::SmolStr;
+
 use crate::source::Span;
+use crate::syntax::name_of;
 
 /// An identifier where it is written.
 #[derive(Clone, Copy, Debug)]
@@ -11,6 +14,13 @@ pub struct Name<'a> {
     pub text: &'a str,
     /// Its place, which tells it from every other name.
     pub span: Span,
+}
+
+impl Name<'_> {
+    /// What it is looked up by, which is the same however its accents were saved.
+    pub fn key(self) -> SmolStr {
+        name_of(self.text)
+    }
 }
 
 /// Something that ends in `;`.

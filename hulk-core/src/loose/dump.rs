@@ -5,21 +5,12 @@ use std::fmt::{Display, Write};
 use super::ast::{Expr, ExprKind, Statement};
 use super::lexer::{Token, TokenKind};
 use crate::source::SourceFile;
+use crate::syntax::list_tokens;
 
-/// One line for each token: its line and column, its kind and its text.
+/// One line for each token, as for HULK.
 pub fn tokens(file: &SourceFile, tokens: &[Token]) -> String {
-    let mut shown = String::new();
-    let (mut line, mut column, mut offset) = (1, 1, 0);
-    for token in tokens.iter().filter(|token| token.kind != TokenKind::End) {
-        let start = (token.span.start - file.start) as usize;
-        for character in file.text[offset..start].chars() {
-            (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
-        }
-        offset = start;
-        let (place, kind) = (format!("{line}:{column}"), format!("{:?}", token.kind));
-        shown += &format!("{place:<8}{kind:<18}{}\n", token.text);
-    }
-    shown
+    let tokens = tokens.iter().filter(|token| token.kind != TokenKind::End);
+    list_tokens(file, tokens.map(|token| (token.span, token.kind.class())))
 }
 
 /// One line for each node, under its parent and further in.

@@ -2,13 +2,13 @@
 
 use logos::{Logos, Skip};
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::{Problem, abbreviate};
 use crate::limits::ERRORS_COUNTED;
 use crate::source::{SourceFile, Span};
+use crate::syntax::{TokenClass, is_space, is_word_character};
 
 /// The kinds of token.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[\s\u{FEFF}\u{200B}]")]
 #[logos(skip("//", skip_line))]
 pub enum TokenKind {
     #[regex(r"[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?", priority = 4)]
@@ -70,6 +70,25 @@ pub enum TokenKind {
     End,
 }
 
+impl TokenKind {
+    /// The class that a listing shows it under.
+    pub fn class(self) -> TokenClass {
+        use TokenKind::*;
+        match self {
+            Number => TokenClass::Number,
+            Name => TokenClass::Name,
+            Let | Print | While | Do | If | Then | Else | True | False | Null => {
+                TokenClass::Keyword
+            }
+            OpenParenthesis | CloseParenthesis | OpenBrace | CloseBrace | Semicolon => {
+                TokenClass::Punctuation
+            }
+            Invalid | End => TokenClass::Invalid,
+            _ => TokenClass::Operator,
+        }
+    }
+}
+
 /// The reserved words.
 pub const KEYWORDS: [(&str, TokenKind); 10] = [
     ("let", TokenKind::Let),
@@ -116,31 +135,35 @@ fn scan(file: &SourceFile) -> impl Iterator<Item = Token<'_>> {
         skip_line(&mut lexer);
     }
     std::iter::from_fn(move || {
-        let kind = match lexer.next()? {
-            Ok(TokenKind::Name) => keyword(lexer.slice()).unwrap_or(TokenKind::Name),
-            Ok(TokenKind::Number) if lexer.remainder().starts_with(is_in_word) => {
-                rest_of_word(&mut lexer);
-                TokenKind::Invalid
+        let kind = loop {
+            match lexer.next()? {
+                Ok(TokenKind::Name) => break keyword(lexer.slice()).unwrap_or(TokenKind::Name),
+                Ok(TokenKind::Number) => break finish_number(&mut lexer),
+                Ok(kind) => break kind,
+                Err(()) if lexer.slice().starts_with(is_space) => {}
+                Err(()) => break finish_stray(&mut lexer),
             }
-            Ok(kind) => kind,
-            Err(()) => TokenKind::Invalid,
         };
-        let range = lexer.span();
-        let span = Span::new(file.start + range.start as u32, file.start + range.end as u32);
-        Some(Token { kind, text: lexer.slice(), span })
+        Some(Token { kind, text: lexer.slice(), span: file.span(lexer.span()) })
     })
+}
+
+/// Whatever runs on from a number, as in `14a` and `1.2.3`, makes one invalid token with it.
+fn finish_number(lexer: &mut Lexer) -> TokenKind {
+    let valid = lexer.span();
+    take_until(lexer, |character| character != '.' && !is_word_character(character));
+    if lexer.span() == valid { TokenKind::Number } else { TokenKind::Invalid }
+}
+
+/// A run of one stray character is one mistake.
+fn finish_stray(lexer: &mut Lexer) -> TokenKind {
+    let stray = lexer.slice();
+    take_until(lexer, |character| !stray.starts_with(character));
+    TokenKind::Invalid
 }
 
 fn keyword(word: &str) -> Option<TokenKind> {
     KEYWORDS.iter().find(|(spelling, _)| *spelling == word).map(|(_, kind)| *kind)
-}
-
-fn is_in_word(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
-}
-
-fn is_line_end(character: char) -> bool {
-    matches!(character, '\n' | '\r')
 }
 
 fn take_until(lexer: &mut Lexer, stop: impl Fn(char) -> bool) {
@@ -148,17 +171,17 @@ fn take_until(lexer: &mut Lexer, stop: impl Fn(char) -> bool) {
 }
 
 fn skip_line(lexer: &mut Lexer) -> Skip {
-    take_until(lexer, is_line_end);
+    take_until(lexer, |character| character == '\n');
     Skip
 }
 
 fn rest_of_word(lexer: &mut Lexer) {
-    take_until(lexer, |character| !is_in_word(character));
+    take_until(lexer, |character| !is_word_character(character));
 }
 
 fn rest_of_quotation(lexer: &mut Lexer) {
     let quote = lexer.slice();
-    take_until(lexer, |character| is_line_end(character) || quote.starts_with(character));
+    take_until(lexer, |character| character == '\n' || quote.starts_with(character));
     if lexer.remainder().starts_with(quote) {
         lexer.bump(quote.len());
     }
@@ -167,7 +190,9 @@ fn rest_of_quotation(lexer: &mut Lexer) {
 fn invalid_token(token: &Token) -> Problem {
     let shown =
         if token.text.starts_with(['#', '"', '\'']) { &token.text[..1] } else { token.text };
-    let problem = Problem::lexical(token.span, format!("'{shown}' is not valid token."));
+    let message = format!("'{}' is not valid token.", abbreviate(shown));
+    let problem = Problem::lexical(token.span, message);
+    let starts_with_digit = |text: &str| text.starts_with(|first: char| first.is_ascii_digit());
     let hint = match shown {
         "==" => "Loose compares with one sign: 'a = b'.",
         "<=" => "Loose has no '<='. Write '!(a > b)'.",
@@ -179,10 +204,13 @@ fn invalid_token(token: &Token) -> Problem {
         "#" => "A comment starts with '//'.",
         "\"" | "'" => "Loose has no strings: its values are numbers, booleans, null and functions.",
         "," => "A function takes one argument. Write 'a -> b -> a + b', and call it as 'f(1)(2)'.",
-        _ if shown.len() > 1 && shown.starts_with('.') => "A number starts with a digit: '0.5'.",
-        _ if shown.starts_with(|first: char| first.is_ascii_digit()) => {
-            "A name cannot start with a digit."
+        _ if shown.strip_prefix('.').is_some_and(starts_with_digit) => {
+            "A number starts with a digit: '0.5'."
         }
+        _ if starts_with_digit(shown) && shown.contains('.') => {
+            "A fraction has one point, with digits on both sides: '2.0'."
+        }
+        _ if starts_with_digit(shown) => "A name cannot start with a digit.",
         _ => return problem,
     };
     problem.with_hint(hint)

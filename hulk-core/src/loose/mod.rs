@@ -3,7 +3,6 @@
 //! Its stages recurse on the tree, so call them on the large stack.
 
 mod ast;
-mod convert;
 mod dump;
 mod lexer;
 mod lower;

@@ -43,26 +43,26 @@ pub fn resolve(program: &[Statement], globals: &Globals) -> Result<Uses, Vec<Pro
 struct Resolver<'a> {
     globals: &'a Globals,
     /// The declarations in scope under each name, innermost last.
-    visible: FxHashMap<&'a str, Vec<Span>>,
+    visible: FxHashMap<SmolStr, Vec<Span>>,
     /// The names in scope, in the order of their declarations.
-    declared: Vec<&'a str>,
+    declared: Vec<SmolStr>,
     /// The `let`s whose values are being resolved.
-    initialising: Vec<&'a str>,
+    initialising: Vec<SmolStr>,
     uses: Uses,
     /// The names already reported.
-    unknown: FxHashSet<&'a str>,
+    unknown: FxHashSet<SmolStr>,
     problems: Vec<Problem>,
 }
 
-impl<'a> Resolver<'a> {
-    fn block(&mut self, statements: &[Statement<'a>]) {
+impl Resolver<'_> {
+    fn block(&mut self, statements: &[Statement]) {
         self.scoped(|this| statements.iter().for_each(|statement| this.statement(statement)));
     }
 
-    fn statement(&mut self, statement: &Statement<'a>) {
+    fn statement(&mut self, statement: &Statement) {
         match statement {
             Statement::Let { name, value } => {
-                self.initialising.push(name.text);
+                self.initialising.push(name.key());
                 self.expression(value);
                 self.initialising.pop();
                 self.declare(*name);
@@ -79,7 +79,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn expression(&mut self, expr: &Expr<'a>) {
+    fn expression(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::Number(_) | ExprKind::Boolean(_) | ExprKind::Null => {}
             ExprKind::Name(name) => self.look_up(*name),
@@ -115,23 +115,25 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn declare(&mut self, name: Name<'a>) {
-        self.visible.entry(name.text).or_default().push(name.span);
-        self.declared.push(name.text);
+    fn declare(&mut self, name: Name) {
+        self.visible.entry(name.key()).or_default().push(name.span);
+        self.declared.push(name.key());
     }
 
-    fn look_up(&mut self, name: Name<'a>) {
-        let here = self.visible.get(name.text).and_then(|spans| spans.last().copied());
-        let earlier = || self.globals.get(name.text)?.last().copied().map(Declaration::Earlier);
+    fn look_up(&mut self, name: Name) {
+        let key = name.key();
+        let here = self.visible.get(&key).and_then(|spans| spans.last().copied());
+        let earlier = || self.globals.get(&key)?.last().copied().map(Declaration::Earlier);
         if let Some(declaration) = here.map(Declaration::Here).or_else(earlier) {
             self.uses.insert(name.span, declaration);
-        } else if self.unknown.insert(name.text) {
+        } else if self.unknown.insert(key) {
             self.problems.push(self.not_defined(name));
         }
     }
 
-    fn not_defined(&self, Name { text, span }: Name) -> Problem {
-        let problem = Problem::semantic(span, format!("Variable '{text}' is not declared."));
+    fn not_defined(&self, name: Name) -> Problem {
+        let text = name.key();
+        let problem = Problem::semantic(name.span, format!("Variable '{text}' is not declared."));
         // A hint costs a walk over every name, so errors that nobody will see get none.
         if self.problems.len() >= ERRORS_SHOWN {
             return problem;
@@ -142,8 +144,8 @@ impl<'a> Resolver<'a> {
                  write 'let {text} := null;' and then '{text} := …;'."
             ));
         }
-        let globals = self.globals.keys().map(SmolStr::as_str);
+        let variables = self.declared.iter().chain(self.globals.keys()).map(SmolStr::as_str);
         let keywords = KEYWORDS.map(|(spelling, _)| spelling);
-        problem.with_suggestion(text, self.declared.iter().copied().chain(globals).chain(keywords))
+        problem.with_suggestion(&text, variables.chain(keywords))
     }
 }

@@ -2,30 +2,36 @@
 
 use super::ast::*;
 use super::highlight::classify;
-use super::{TokenKind, lex};
+use super::{TokenClass, TokenKind, lex};
 use crate::diagnostic::{Problem, escape_controls};
 use crate::options::Dialect;
-use crate::source::SourceFile;
+use crate::source::{SourceFile, Span};
 
-/// The tokens of `file`, one a line with its place and class; or its lexical errors.
+/// The tokens of `file`, one a line; or its lexical errors.
 pub fn dump_tokens(file: &SourceFile, dialect: Dialect) -> Result<String, Vec<Problem>> {
     let lexed = lex(file, dialect);
     if !lexed.errors.is_empty() {
         return Err(lexed.errors);
     }
+    let tokens = lexed.tokens.iter().filter(|token| token.kind != TokenKind::End);
+    Ok(list_tokens(file, tokens.map(|token| (token.span, classify(token, file)))))
+}
+
+/// A line for each of `tokens`, which are in order: its place, its class and its text.
+pub fn list_tokens(file: &SourceFile, tokens: impl Iterator<Item = (Span, TokenClass)>) -> String {
     let mut text = String::new();
     let (mut line, mut column, mut offset) = (1, 1, 0);
-    for token in lexed.tokens.iter().filter(|token| token.kind != TokenKind::End) {
-        let range = file.range(token.span);
+    for (span, class) in tokens {
+        let range = file.range(span);
         for character in file.text[offset..range.start].chars() {
             (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
         }
         offset = range.start;
         let place = format!("{line}:{column}");
-        let class = format!("{:?}", classify(token, file)).to_lowercase();
+        let class = format!("{class:?}").to_lowercase();
         text += &format!("{place:<8} {class:<12} {}\n", escape_controls(&file.text[range]));
     }
-    Ok(text)
+    text
 }
 
 /// The tree of `program`, one node a line, with its children indented under it.

@@ -11,9 +11,9 @@ mod parser;
 mod tests;
 mod token;
 
-pub use dump::{dump_ast, dump_tokens};
+pub use dump::{dump_ast, dump_tokens, list_tokens};
 pub use highlight::{TokenClass, highlight};
-pub use lexer::{Lexed, is_space, lex, name_of};
+pub use lexer::{Lexed, is_space, is_word_character, lex, name_of};
 pub use token::{KEYWORDS, Token, TokenKind};
 
 use crate::diagnostic::Problem;

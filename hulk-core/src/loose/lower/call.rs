@@ -1,9 +1,9 @@
 //! Functions, and calls of any value.
 
+use super::convert::{Kind, Value};
 use super::{Lowering, after};
 use crate::ir::{self, Builtin};
 use crate::loose::ast::{Call, Expr, Name};
-use crate::loose::convert::{Kind, Value};
 use crate::source::Span;
 
 impl Lowering<'_> {

@@ -1,13 +1,14 @@
 //! From a resolved Loose tree to the IR.
 
 mod call;
+mod convert;
 mod operator;
 
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
+use self::convert::{Kind, Value};
 use super::ast::{Expr, ExprKind, Name, Statement};
-use super::convert::{Kind, Value};
 use super::resolve::{Declaration, Globals, Uses};
 use crate::diagnostic::Problem;
 use crate::id::Table;
@@ -69,7 +70,7 @@ impl<'a> Lowering<'a> {
         let value = Box::new(self.expression(value).code);
         let global = self.program.globals.push(name.text.into());
         self.places.insert(name.span, Place::Global(global));
-        globals.entry(name.text.into()).or_default().push(global);
+        globals.entry(name.key()).or_default().push(global);
         ir::Expr::SetGlobal { global, value }
     }
 

@@ -1,9 +1,9 @@
 //! Chains of infix operators.
 
+use super::convert::{Kind, Value};
 use super::{Lowering, after};
 use crate::ir::{self, Arithmetic, Comparison, LONGEST_CHAIN};
 use crate::loose::ast::{Expr, Operator};
-use crate::loose::convert::{Kind, Value};
 
 impl Lowering<'_> {
     pub(super) fn chain(&mut self, first: &Expr, links: &[(Operator, Expr)]) -> (ir::Expr, Kind) {

@@ -92,9 +92,8 @@ impl<'a> Parser<'a> {
     }
 
     fn at_line_start(&self) -> bool {
-        let offset = |place: u32| (place - self.file.start) as usize;
-        let gap = offset(self.previous().span.end)..offset(self.peek().span.start);
-        self.file.text.get(gap).is_some_and(|gap| gap.contains(['\n', '\r']))
+        let gap = Span::new(self.previous().span.end, self.peek().span.start);
+        self.file.text[self.file.range(gap)].contains('\n')
     }
 
     fn advance(&mut self) -> Token<'a> {

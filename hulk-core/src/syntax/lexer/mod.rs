@@ -179,7 +179,8 @@ fn starts_word(character: char) -> bool {
     character.is_alphabetic() || character == '_'
 }
 
-fn is_word_character(character: char) -> bool {
+/// Whether `character` may stand in a name, after its first letter.
+pub fn is_word_character(character: char) -> bool {
     character.is_alphanumeric()
         || character == '_'
         || (!character.is_ascii() && is_combining_mark(character))
