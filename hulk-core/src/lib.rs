@@ -20,6 +20,8 @@
 //! assert_eq!(report.error_kind(), Some(ErrorKind::Semantic));
 //! assert_eq!(report.diagnostics()[0].line(), 1);
 //! ```
+//!
+//! Later releases keep these items working. The wording of messages is no part of that promise.
 
 mod check;
 mod diagnostic;

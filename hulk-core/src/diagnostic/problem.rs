@@ -4,6 +4,7 @@ use crate::source::Span;
 
 /// The stage that found an error. Kinds are ordered as the stages run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum ErrorKind {
     /// The text is not made of valid tokens.
     Lexical,
@@ -29,6 +30,7 @@ impl ErrorKind {
 
 /// Whether a diagnostic stops the program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Severity {
     /// It does, with the exit status of its kind.
     Error(ErrorKind),

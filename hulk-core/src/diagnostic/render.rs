@@ -21,6 +21,7 @@ pub enum ErrorFormat {
 
 /// Whether the human format uses ANSI colours.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Color {
     /// Plain text.
     #[default]

@@ -142,7 +142,7 @@ impl HulkFrontend {
             Err(problems) => return problems,
         };
         if problems.iter().any(Problem::is_error) {
-            // The rest of the program's errors belong in the same report, and this declares nothing.
+            // The program's other errors belong in the same report, and this declares nothing.
             problems.extend(self.checker.type_of(program).err().into_iter().flatten());
             return problems;
         }

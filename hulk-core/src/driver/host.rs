@@ -1,5 +1,6 @@
 //! What a running program is given of the world outside it.
 
+use std::fmt;
 use std::io::Write;
 
 use crate::diagnostic::Report;
@@ -20,5 +21,11 @@ impl<'a> Host<'a> {
     #[must_use]
     pub fn on_warnings(self, receive: impl FnOnce(Report) + 'a) -> Self {
         Self { on_warnings: Box::new(receive), ..self }
+    }
+}
+
+impl fmt::Debug for Host<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Host").finish_non_exhaustive()
     }
 }

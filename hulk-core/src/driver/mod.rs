@@ -43,7 +43,7 @@ pub fn evaluate(source: &Source, options: &Options, host: Host<'_>) -> Outcome {
 fn run_whole(source: &Source, options: &Options, echo: Echo, host: Host<'_>) -> Outcome {
     with_large_stack(|| match Settings::of(source, options) {
         Ok(settings) => {
-            // A Loose file must end in `;`, which nobody would type after an expression to evaluate.
+            // A Loose file must end in `;`, which nobody types after an expression to evaluate.
             let is_entry = echo == Echo::Value && settings.dialect == Dialect::Loose;
             let unit = if is_entry { Unit::Entry } else { Unit::File };
             Pipeline::new(settings, unit, options).run(source, echo, host)

@@ -1,5 +1,7 @@
 //! A program that grows an entry at a time.
 
+use std::fmt;
+
 use super::pipeline::Pipeline;
 use super::{Compiler, Host, Outcome, Settings};
 use crate::diagnostic::Report;
@@ -104,6 +106,12 @@ impl Session {
             });
             pipeline.run(entry, echo, host)
         })
+    }
+}
+
+impl fmt::Debug for Session {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Session").field("options", &self.options).finish_non_exhaustive()
     }
 }
 

@@ -37,7 +37,8 @@ fn errors(source: &Source, dialect: Dialect) -> Vec<(Severity, String)> {
     let mut options = Options::default();
     options.dialect = Some(dialect);
     let report = hulk_core::check(source, &options);
-    let errors = report.diagnostics().iter().filter(|each| each.severity() != Severity::Warning);
+    let errors =
+        report.diagnostics().iter().filter(|each| matches!(each.severity(), Severity::Error(_)));
     errors.map(|error| (error.severity(), error.message().to_owned())).collect()
 }
 

@@ -22,7 +22,7 @@ fn diagnostic(document: &Document, finding: Finding) -> Diagnostic {
         range: document.lines.range(range),
         severity: Some(match severity {
             Severity::Error(_) => DiagnosticSeverity::Error,
-            Severity::Warning => DiagnosticSeverity::Warning,
+            _ => DiagnosticSeverity::Warning,
         }),
         code: None,
         code_description: None,
