@@ -37,10 +37,18 @@ pub fn stops_the_program() -> Interrupt {
 }
 
 /// Makes Ctrl-C do nothing but show in [`was_pressed`], for a command that has to tidy up.
-/// A request to terminate counts as Ctrl-C.
+/// A request to terminate counts as Ctrl-C, and so does the closing of its terminal.
 pub fn is_only_noted() {
-    for signal in [SIGINT, SIGTERM] {
-        on_signal(signal, |_| _ = SIGNALS.fetch_add(1, Relaxed));
+    let note = |signal| drop(on_signal(signal, |_| _ = SIGNALS.fetch_add(1, Relaxed)));
+    note(SIGINT);
+    note(SIGTERM);
+    // `nohup` takes both streams off the terminal, and a handler would undo its work.
+    #[cfg(unix)]
+    {
+        use std::io::{IsTerminal, stderr, stdout};
+        if stdout().is_terminal() || stderr().is_terminal() {
+            note(signal_hook::consts::SIGHUP);
+        }
     }
 }
 

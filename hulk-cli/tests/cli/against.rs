@@ -13,7 +13,7 @@ fn judge(script: &str) -> Shown {
     sandbox.hulk(&["test", ".", "--against", "sh {}"])
 }
 
-fn is_gone(pid: &str) -> bool {
+pub fn is_gone(pid: &str) -> bool {
     let state = std::process::Command::new("ps").args(["-o", "stat=", "-p", pid.trim()]).output();
     matches!(state.unwrap().stdout.trim_ascii().first(), None | Some(b'Z'))
 }

@@ -3,9 +3,11 @@
 use std::fs;
 use std::process::Command;
 
-use rexpect::process::WaitStatus;
+use rexpect::process::{Signal, WaitStatus};
 use rexpect::session::{PtySession, spawn_command};
 
+use crate::against::is_gone;
+use crate::process::wait_until;
 use crate::sandbox::{PATIENCE, Sandbox};
 
 const HISTORY: &str = ".local/state/hulk/history";
@@ -159,4 +161,19 @@ fn the_repl_highlights_unless_no_color_is_set() {
 fn a_file_prints_line_by_line_and_ends_on_ctrl_c() {
     let sandbox = Sandbox::new(&[("a.hulk", "print(6 * 7); while (true) 0;")]);
     Terminal::open(sandbox.command(&["a.hulk"])).sees("42\r\n").types(CTRL_C).ends_with(130);
+}
+
+#[test]
+fn a_test_run_shows_its_progress_and_leaves_nothing_running_when_its_terminal_closes() {
+    let script = "echo $$ > ~/new && mv ~/new ~/pid; exec sleep 200";
+    let sandbox = Sandbox::new(&[("a.hulk", ""), ("a.exit", "0"), ("b.exit", "0")]);
+    sandbox.write("b.hulk", script);
+    let pid = || fs::read_to_string(sandbox.path("pid"));
+    let arguments = ["test", ".", "--against", "sh {}", "--time-limit", "1000"];
+    let mut terminal = Terminal::open(sandbox.command(&arguments));
+    terminal.sees("1/2");
+    wait_until(|| pid().is_ok());
+    terminal.0.process_mut().signal(Signal::SIGHUP).unwrap();
+    terminal.ends_with(130);
+    wait_until(|| is_gone(&pid().unwrap()));
 }
