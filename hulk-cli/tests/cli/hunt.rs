@@ -26,7 +26,7 @@ fn hunt(sandbox: &Sandbox, more: &[&str]) -> Shown {
     sandbox.hulk(&[&["hunt", "--against", "./faulty {}", "--count", "200"], more].concat())
 }
 
-/// Asserts that the fault is found and shrunk, and that the saved case tells the two compilers apart.
+/// Asserts that the fault is found and shrunk, and that the saved case tells the compilers apart.
 fn finds(script: &str, kind: &str, culprit: &str) {
     let sandbox = with_compiler(script);
     let time_limit = if kind == "time_out" { "1" } else { "60" };
@@ -101,6 +101,9 @@ fn like_findings_are_one_and_no_file_is_overwritten() {
     }
     assert_eq!(fs::read_to_string(sandbox.path("out/wrong_refusal_1.expected")).unwrap(), "mine");
     assert_eq!(fs::read_dir(sandbox.path("out")).unwrap().count(), 3);
+
+    let arguments = ["--features", "interfaces", "--max-failures", "1", "--out", "faulty"];
+    hunt(&sandbox, &arguments).refuses(74, "hulk: cannot write 'faulty': a file is in the way.");
 }
 
 #[test]
