@@ -69,9 +69,9 @@ fn trial(seed: u64) -> Trial {
     let mut random = Random::new(seed);
     let width = random.pick(&WIDTHS);
     Trial::new(Program::hulk(fill(PROGRAM, &mut random)), move |program| {
-        let [optimised, plain] = both_ways(width).map(|options| program.run(&options));
-        if optimised.to_string() != plain.to_string() {
-            return Err(format!("At {width:?} it shows:\n{optimised}\nand not:\n{plain}"));
+        let [optimized, plain] = both_ways(width).map(|options| program.run(&options));
+        if optimized != plain {
+            return Err(format!("At {width:?} it shows:\n{optimized}\nand not:\n{plain}"));
         }
         match plain.status {
             0 | 4 => Ok(Passed::Running),

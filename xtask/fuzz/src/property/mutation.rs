@@ -200,6 +200,16 @@ mod tests {
     }
 
     #[test]
+    fn those_seeds_reach_loose_programs_and_sessions_too() {
+        for property in [BROKEN_CORPUS, TWISTED_CORPUS] {
+            let names: Vec<_> =
+                (0..property.share).map(|seed| (property.trial)(seed).program.name).collect();
+            let count = |extension| names.iter().filter(|name| name.ends_with(extension)).count();
+            assert!(count(".loose") >= 50 && count(".repl") >= 10, "{}", property.name);
+        }
+    }
+
+    #[test]
     fn a_generated_program_with_tokens_replaced_is_refused_or_runs_safely() {
         TWISTED_PROGRAMS.assert_holds();
     }
