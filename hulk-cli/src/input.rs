@@ -66,7 +66,7 @@ pub fn unreadable(path: &Path, error: io::Error) -> Failure {
     Failure::Unreadable(name(path), error)
 }
 
-/// Stops a byte past the largest source. That is enough for it to be refused, and it may be endless.
+/// Stops a byte past the largest source. That is enough to refuse it, and it may be endless.
 fn read_capped(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(8 << 10);
     reader.take(Source::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;

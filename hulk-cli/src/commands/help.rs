@@ -7,7 +7,7 @@ use hulk_core::tooling::{Failure, status};
 
 use crate::terminal::{self, takes_color};
 
-/// Shows what clap has to say. Left to itself it would exit with 2, which means a syntax error here.
+/// Shows what clap has to say. By itself it would exit with 2, which means a syntax error here.
 pub fn execute(answer: &clap::Error) -> Result<u8, Failure> {
     let text = answer.render();
     let styled = |color| if color { text.ansi().to_string() } else { text.to_string() };

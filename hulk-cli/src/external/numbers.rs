@@ -6,7 +6,7 @@ const RELATIVE_TOLERANCE: f64 = 1e-5;
 /// C's `%f` keeps six decimals.
 const ABSOLUTE_TOLERANCE: f64 = 1e-6;
 
-/// Whether two lines are the same, but for the space at their ends and how their numbers are written.
+/// Whether two lines are the same, but for trailing space and how their numbers are written.
 pub fn lines_agree(expected: &str, actual: &str) -> bool {
     let (mut expected, mut actual) = (expected.trim_end(), actual.trim_end());
     while expected != actual {

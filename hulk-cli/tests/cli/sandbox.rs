@@ -82,10 +82,10 @@ impl Shown {
         assert_eq!((self.status, &*self.errors, &*self.output), (Some(0), "", output));
     }
 
-    /// Asserts that it failed with exactly this one line.
+    /// Asserts that it failed with exactly this text, and a line end.
     #[track_caller]
-    pub fn refuses(&self, status: i32, line: &str) {
-        assert_eq!((self.status, &*self.errors), (Some(status), &*format!("{line}\n")));
+    pub fn refuses(&self, status: i32, text: &str) {
+        assert_eq!((self.status, &*self.errors), (Some(status), &*format!("{text}\n")));
     }
 
     #[track_caller]

@@ -194,7 +194,7 @@ impl<'a> Writer<'a> {
         self.pieces.drain(start..).rfold(self.arena.nil(), |rest, piece| piece.append(rest))
     }
 
-    /// Starts a line for the text at `next`. A blank line is kept unless it touches a bracket's inside.
+    /// Starts a line for the text at `next`. A blank line is kept, except just inside a bracket.
     fn line_break(&mut self, next: Span, may_be_blank: bool) {
         self.must_break = false;
         if self.pieces.is_empty() && self.position == 0 {

@@ -96,7 +96,7 @@ fn expected(expectation: Expectation) -> Expected {
     }
 }
 
-/// A diff that leaves out the space at the ends of lines, and the lines that `agree` in their place.
+/// A diff that ignores the space at the ends of lines, and lines that `agree` in their place.
 fn output_diff(expected: &Expected, actual: &str, agree: fn(&str, &str) -> bool) -> Vec<String> {
     let Some(expected) = &expected.output else { return Vec::new() };
     let expected: Vec<_> = expected.lines().map(str::trim_end).collect();

@@ -34,7 +34,8 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// Cases, or folders of them. With --against, the default is the corpus that hulk carries
-    #[arg(value_name = "PATH", required_unless_present = "against", value_hint = ValueHint::AnyPath)]
+    #[arg(value_name = "PATH", required_unless_present = "against")]
+    #[arg(value_hint = ValueHint::AnyPath)]
     paths: Vec<PathBuf>,
 
     /// Test another implementation: a shell command, in which {} is the program's path

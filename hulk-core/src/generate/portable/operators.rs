@@ -64,7 +64,7 @@ impl<'a> Rehearsal<'a> {
     }
 
     /// What `print(argument)` writes. Compilers spell numbers in many ways, so a number may be
-    /// joined to a string only here, after a space, where a comparison of outputs can allow for that.
+    /// joined to a string only here, after a space, where comparing outputs can allow for that.
     fn line(&mut self, argument: &'a Expr, scope: Scope) -> Verdict<String> {
         if let ExprKind::Chain { first, links } = &argument.kind
             && let [Link { operator: BinaryOperator::ConcatWithSpace, operand, .. }] = &links[..]

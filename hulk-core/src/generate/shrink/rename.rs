@@ -26,7 +26,7 @@ enum Kind {
 }
 
 impl Kind {
-    /// The name for the one at `index` in order of appearance: a letter, numbered once they run out.
+    /// The name of the one that appears at `index`: a letter, numbered once they run out.
     fn standard_name(self, index: usize) -> String {
         let letters = match self {
             Self::Type => "ABCD",

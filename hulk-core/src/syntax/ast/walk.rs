@@ -26,7 +26,9 @@ macro_rules! child_visitor {
                     visit(first);
                     visit(second);
                 }
-                ExprKind::Block(all) | ExprKind::Vector(all) | ExprKind::New { arguments: all, .. } => {
+                ExprKind::Block(all)
+                | ExprKind::Vector(all)
+                | ExprKind::New { arguments: all, .. } => {
                     for child in all {
                         visit(child);
                     }

@@ -94,7 +94,7 @@ impl Parser<'_> {
         members
     }
 
-    /// Whether the `}` after some members is missing, and an expression such as `print(1);` is next.
+    /// Whether the `}` after some members is missing, and code such as `print(1);` is next.
     fn at_code_after_members(&self) -> bool {
         use TokenKind::*;
         self.context.in_unclosed_brace

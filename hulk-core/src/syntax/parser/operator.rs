@@ -112,8 +112,8 @@ impl Parser<'_> {
         Some((precedence, Some(operator)))
     }
 
-    /// Whether a block has ended on an earlier line. Its `;` is optional, so a `-1` here is the next
-    /// statement: taking it from the block's value would be silently wrong.
+    /// Whether a block has ended on an earlier line. Its `;` is optional, so a `-1` here is the
+    /// next statement: taking it from the block's value would be silently wrong.
     fn at_line_after_block(&self) -> bool {
         self.previous().kind == TokenKind::CloseBrace
             && !self.context.in_parentheses
