@@ -1,6 +1,6 @@
 //! HULK, the University of Havana's teaching language: a checker and a fast interpreter.
 //!
-//! [`check`] finds a program's errors, [`run`] runs it, and a [`Session`] runs one entry after
+//! [`check()`] finds a program's errors, [`run()`] runs it, and a [`Session`] runs one entry after
 //! another, as a REPL does. The crate touches no terminal, file or process: a [`Source`] comes in,
 //! and output goes to the writer that a [`Host`] holds.
 //!

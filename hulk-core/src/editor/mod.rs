@@ -1,6 +1,6 @@
 //! What an editor asks about a file. Nothing here runs a program, or knows of a protocol.
 //!
-//! [`findings`] is what `hulk check` reports. The other answers come from an [`Analysis`], which
+//! [`findings()`] is what `hulk check` reports. The other answers come from an [`Analysis`], which
 //! takes the file through every stage of the front end whatever errors it has. All places are
 //! byte offsets into [`Source::text`].
 
