@@ -61,7 +61,8 @@ impl Engine {
 
     /// Compiles what is fresh in `program`, which the passes have prepared, and runs `entry`.
     ///
-    /// Call it on the large stack. Each `print` is one `write_all` of a whole line; nothing is flushed.
+    /// Call it on the large stack. Each `print` is one `write_all` of a whole line; nothing is
+    /// flushed.
     pub fn run(
         &mut self,
         program: &mut ir::Program,

@@ -48,7 +48,8 @@ macro_rules! children {
                 Expr::Loop(turns) | Expr::Collect { turns, .. } => {
                     let Loop { header, body, .. } = &$($mut)? **turns;
                     match header {
-                        LoopHeader::While(only) | LoopHeader::Items { vector: only, .. } => visit(only),
+                        LoopHeader::While(condition) => visit(condition),
+                        LoopHeader::Items { vector, .. } => visit(vector),
                         LoopHeader::Range { from, below, .. } => {
                             visit(from);
                             visit(below);
@@ -110,7 +111,8 @@ impl Expr {
         std::mem::replace(self, Expr::Constant(super::Constant::Null))
     }
 
-    /// The variable that this expression makes afresh on each of its turns, with the code that sees it.
+    /// The variable that this expression makes afresh on each of its turns, with the code that sees
+    /// it.
     pub fn turn_variable_mut(&mut self) -> Option<(&mut LocalId, &mut Expr)> {
         match self {
             Expr::Loop(turns) | Expr::Collect { turns, .. } => match &mut turns.header {

@@ -80,7 +80,8 @@ impl Machine {
         let text = |number: f64| number::to_text(number, self.width);
         match fault {
             Fault::Null(purpose) => error(null_message(program, purpose)).with_hint(
-                "Null is what 'new T[size]' fills a vector with, and the value of a loop that makes no turn.",
+                "Null is what 'new T[size]' fills a vector with, and the value of a loop that \
+                 makes no turn.",
             ),
             Fault::BadIndex { index, size } => bad_index(span, &text(index), index, size),
             Fault::BadSize(size) => error(format!("A vector cannot have size {}.", text(size)))
@@ -98,14 +99,17 @@ impl Machine {
             Fault::StackOverflow => error("Stack overflow.".into()),
             Fault::OutOfMemory => {
                 let limit = self.memory_limit >> 20;
+                let hint = "If it really needs that much, raise the limit with '--memory-limit'.";
                 error(format!("Out of memory: the program needs more than {limit} MiB."))
-                    .with_hint("If it really needs that much, raise the limit with '--memory-limit'.")
+                    .with_hint(hint)
             }
             Fault::MemoryRefused => error("Out of memory: the system has no more to give.".into()),
             Fault::OutOfTime => {
                 let seconds = self.time_limit.unwrap_or_default().as_secs_f64();
+                let hint =
+                    "Look for a loop that never ends, or raise the limit with '--time-limit'.";
                 error(format!("Out of time: the program ran for more than {seconds} second(s)."))
-                    .with_hint("Look for a loop that never ends, or raise the limit with '--time-limit'.")
+                    .with_hint(hint)
             }
             Fault::Interrupted => error("Interrupted.".into()),
         }

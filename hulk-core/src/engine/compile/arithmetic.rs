@@ -37,7 +37,10 @@ impl<N: Float> Compiler<'_, N> {
         let (left, right) = (self.shape(left), self.shape(right));
         specialize!(
             self,
-            left in [Slot, Constant, Field, Item, Cell, Recursion, Offset, Scaled, Sum, Difference, Product],
+            left in [
+                Slot, Constant, Field, Item, Cell, Recursion, Offset, Scaled, Sum, Difference,
+                Product
+            ],
             specialize!(
                 self,
                 right in [Slot, Constant, Field, Item, Cell, Recursion, Offset, Scaled, Product],
@@ -58,7 +61,9 @@ impl<N: Float> Compiler<'_, N> {
         specialize!(
             self,
             left in [Slot, Offset, Sum, Product],
-            specialize!(self, right in [Slot, Constant], self.finish(Binary(left, operator, right), sink))
+            specialize!(self, right in [Slot, Constant], {
+                self.finish(Binary(left, operator, right), sink)
+            })
         )
     }
 

@@ -81,7 +81,7 @@ impl<N: Float> Compiler<'_, N> {
             Expr::Is { value, test } => {
                 let (value, members) = (self.shape(value), self.image.tests[*test]);
                 specialize!(self, value in [Slot, Field], {
-                    let is = move |frame: Frame| members.contains(Operand::<N>::value(&value, frame));
+                    let is = move |frame| members.contains(Operand::<N>::value(&value, frame));
                     self.finish_test(is, tester)
                 })
             }
@@ -90,7 +90,9 @@ impl<N: Float> Compiler<'_, N> {
                     return tested;
                 }
                 let boolean = self.shape(condition);
-                specialize!(self, boolean in [Slot, Field], self.finish_test(Truth(boolean), tester))
+                specialize!(self, boolean in [Slot, Field], {
+                    self.finish_test(Truth(boolean), tester)
+                })
             }
         }
     }
@@ -127,7 +129,9 @@ impl<N: Float> Compiler<'_, N> {
         specialize!(
             self,
             dividend in [Slot],
-            specialize!(self, divisor in [Slot, Constant], self.finish_test(Multiple(dividend, divisor), tester))
+            specialize!(self, divisor in [Slot, Constant], {
+                self.finish_test(Multiple(dividend, divisor), tester)
+            })
         )
     }
 
@@ -137,7 +141,9 @@ impl<N: Float> Compiler<'_, N> {
         specialize!(
             self,
             left in [Slot, Field],
-            specialize!(self, right in [Slot, Constant], self.finish_test(Same(left, right, machine), tester))
+            specialize!(self, right in [Slot, Constant], {
+                self.finish_test(Same(left, right, machine), tester)
+            })
         )
     }
 

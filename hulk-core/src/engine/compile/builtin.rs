@@ -31,7 +31,9 @@ impl<N: Float> Compiler<'_, N> {
             Builtin::Log => self.slow_binary(first, Logarithm, &rest[0], sink),
             Builtin::Size => {
                 let vector = self.shape(first);
-                specialize!(self, vector in [Slot, Field], self.finish(Size { vector, place }, sink))
+                specialize!(self, vector in [Slot, Field], {
+                    self.finish(Size { vector, place }, sink)
+                })
             }
             Builtin::Print => self.function_of_value(first, sink, move |frame, value| {
                 place.print(frame, value);

@@ -76,7 +76,9 @@ impl<N: Float> Compiler<'_, N> {
             [a, b, c] => specialize!(
                 self,
                 a in [Slot, Offset],
-                specialize!(self, b in [Slot, Offset], specialize!(self, c in [Slot, Offset], call!((a, b, c))))
+                specialize!(self, b in [Slot, Offset], {
+                    specialize!(self, c in [Slot, Offset], call!((a, b, c)))
+                })
             ),
             _ => unreachable!("there are at most {BUILT_IN_ARGUMENTS}"),
         };

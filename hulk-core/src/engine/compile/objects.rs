@@ -35,7 +35,9 @@ impl<N: Float> Compiler<'_, N> {
         sink: Sink<N>,
     ) -> Next<N> {
         let (object, field, place) = (self.shape(object), field as u32, self.place(site));
-        specialize!(self, object in [Slot, Field, Item], self.finish(Field { object, field, place }, sink))
+        specialize!(self, object in [Slot, Field, Item], {
+            self.finish(Field { object, field, place }, sink)
+        })
     }
 
     pub(super) fn set_field(

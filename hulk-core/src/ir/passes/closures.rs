@@ -177,7 +177,8 @@ impl Converter<'_> {
         Expr::Define { local: self.adopt(original), value: Box::new(value) }
     }
 
-    /// Adopts a parameter or a loop's variable. If it needs a cell, gives the statement that makes that.
+    /// Adopts a parameter or a loop's variable. If it needs a cell, gives the statement that makes
+    /// that.
     fn receive(&mut self, local: &mut LocalId) -> Option<Expr> {
         let original = *local;
         *local = self.adopt(original);

@@ -203,9 +203,11 @@ fn retarget_first_access(expr: &mut Expr, receiver: LocalId, call: SiteId) -> Se
             };
         }
     });
+    let is_receiver = |object: &Expr| matches!(object, Expr::Local(local) if *local == receiver);
     match expr {
         _ if search != Search::Clear => search,
-        Expr::Field { object, site, .. } | Expr::SetField { object, site, .. } if matches!(**object, Expr::Local(local) if local == receiver) =>
+        Expr::Field { object, site, .. } | Expr::SetField { object, site, .. }
+            if is_receiver(object) =>
         {
             *site = call;
             Search::Found

@@ -104,8 +104,9 @@ impl Machine {
 
     /// The values in the slots under `top` of `frame`, and in the frames of all its callers.
     ///
-    /// A slot that is in use and not yet written holds what an earlier call left there. So that this
-    /// is never a freed object, the rest of the stack is cleared, as far as a call can have reached.
+    /// A slot that is in use and not yet written holds what an earlier call left there. So that
+    /// this is never a freed object, the rest of the stack is cleared, as far as a call can have
+    /// reached.
     pub(super) fn live_slots(
         &self,
         frame: Frame,

@@ -55,7 +55,8 @@ impl Frame {
         unsafe { self.pointer(slot, 0).read() }
     }
 
-    /// The number in `slot`. It is read as one, so that it doesn't pass through an integer register.
+    /// The number in `slot`. It is read as one, so that it doesn't pass through an integer
+    /// register.
     #[inline(always)]
     pub fn number<N: Float>(self, slot: Slot) -> N {
         let low_part =

@@ -137,7 +137,8 @@ impl Object {
 
     #[inline(always)]
     fn word(self, index: usize) -> NonNull<Value> {
-        // SAFETY: the object was allocated with this word (rule 1), or the caller checked the index.
+        // SAFETY: the object was allocated with this word (rule 1), or the caller checked the
+        // index.
         unsafe { self.0.cast().add(1 + index) }
     }
 

@@ -81,7 +81,8 @@ impl<R> Default for Caller<R> {
 }
 
 impl<R> Caller<R> {
-    /// Waits until `request` is served. If it is refused, this never returns and runs no destructor.
+    /// Waits until `request` is served. If it is refused, this never returns and runs no
+    /// destructor.
     pub fn ask(&self, request: R) {
         let yielder = self.0.get().expect("only a running program makes requests");
         // SAFETY: it is set only while its coroutine is alive, and only that coroutine asks.
