@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::declarations::{AttributeId, ClassId, Owner, ParameterId, Typing};
+use super::declarations::{AttributeId, ClassId, ParameterId, Typing};
 use super::tree::{Access, BodyId, Callee, ExprId, ExprKind, Link, VariableId, VariableKind};
 use super::types::{Shape, Type};
 use super::{Model, errors};
@@ -112,10 +112,7 @@ impl Demands<'_> {
             self.visit(expr);
         }
         for body in code.bodies.ids_from(frontier.body).map(|body| &code.bodies[body]) {
-            let promised = match body.owner {
-                Owner::Method(method) => self.model.promised_result(method),
-                _ => None,
-            };
+            let promised = self.model.promised_result(body.owner).map(|(_, result)| result);
             if let (Some(root), Some(result)) = (body.root, body.signature.result.or(promised)) {
                 self.demand_here(root, result);
             }

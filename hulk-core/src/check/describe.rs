@@ -77,18 +77,11 @@ impl Describer<'_> {
     fn write_items(self, text: &mut String, element: Type, suffix: &str, closures: usize) {
         let start = text.len();
         self.write(text, element, closures);
-        if self.is_function(element) {
+        if self.model.types.is_function(element) {
             text.insert(start, '(');
             text.push(')');
         }
         text.push_str(suffix);
-    }
-
-    fn is_function(self, ty: Type) -> bool {
-        let types = &self.model.types;
-        types
-            .members(ty)
-            .all(|ty| matches!(types.shape(ty), Shape::Function(..) | Shape::Closure { .. }))
     }
 
     fn write_call(self, text: &mut String, call: &Callable, arrow: &str, closures: usize) {
@@ -150,10 +143,14 @@ impl Describer<'_> {
 }
 
 impl Model {
+    /// The name of a written type, which needs nothing of inference.
+    pub fn name(&self, ty: Type) -> String {
+        Describer { model: self, flow: &Flow::default() }.name(ty)
+    }
+
     /// The names of two written types.
     pub fn clash(&self, wanted: Type, found: Type) -> Clash {
-        let describer = Describer { model: self, flow: &Flow::default() };
-        Clash { wanted: describer.name(wanted), found: describer.name(found) }
+        Clash { wanted: self.name(wanted), found: self.name(found) }
     }
 
     /// How errors speak of `callee`, and its name where it is declared.

@@ -62,10 +62,7 @@ impl Model {
     /// its values can still be called or indexed.
     pub fn ancestor(&self, ty: Type) -> Type {
         let Shape::Union(members) = self.types.shape(ty) else { return ty };
-        let is_function = |&member: &Type| {
-            matches!(self.types.shape(member), Shape::Function(..) | Shape::Closure { .. })
-        };
-        if members.iter().all(is_function) || self.types.is_vector(ty) {
+        if self.types.is_function(ty) || self.types.is_vector(ty) {
             ty
         } else {
             self.class_above(&members)

@@ -165,7 +165,7 @@ impl Checker {
     /// Adds the program that was just checked, without errors, to `target`.
     pub fn lower(&mut self, target: &mut ir::Program) -> ir::Entry {
         let (body, has_value) = self.entry.take().expect("only a program that checks is lowered");
-        let function = self.lowered.lower((&self.model, &self.flow), self.settings, body, target);
+        let function = self.lowered.lower(&self.model, &self.flow, self.settings, body, target);
         ir::Entry { function, has_value }
     }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::declarations::{Declarations, Implementation, MethodId, ParameterId};
+use super::declarations::{Declarations, Implementation, Method, Owner, ParameterId};
 use super::tree::VariableKind::{Global, Local};
 use super::tree::{BodyId, Callee, Code, ExprId, ExprKind, Variable};
 use super::types::{Type, Types};
@@ -52,10 +52,12 @@ impl Model {
         self.implementation_of(callee) == Implementation::Builtin(Builtin::Print)
     }
 
-    /// The result that the nearest ancestor to write one promises for `method`.
-    pub fn promised_result(&self, method: MethodId) -> Option<Type> {
+    /// If `owner` is an override: the nearest ancestor's version that writes a result, and that.
+    pub fn promised_result(&self, owner: Owner) -> Option<(&Method, Type)> {
+        let Owner::Method(id) = owner else { return None };
         let methods = &self.declarations.methods;
-        methods[methods[method].promised_by?].signature.result
+        let original = &methods[methods[id].promised_by?];
+        Some((original, original.signature.result?))
     }
 
     /// The initialiser that gives the variable or attribute `place` its type, if none is written.

@@ -161,6 +161,12 @@ impl Types {
         self.members(ty).all(|member| self.as_vector(member).is_some())
     }
 
+    /// Whether every value of `ty` is a function, rather than an object with `invoke`.
+    pub fn is_function(&self, ty: Type) -> bool {
+        self.members(ty)
+            .all(|member| matches!(self.shape(member), Shape::Function(..) | Shape::Closure { .. }))
+    }
+
     /// Whether values belong to `ty` by the methods that they have.
     pub fn is_structural(&self, ty: Type) -> bool {
         matches!(self.shape(ty), Shape::Protocol(_) | Shape::Iterable(_) | Shape::Function(..))

@@ -48,8 +48,7 @@ pub fn problems(model: &Model, first: ExprId, needs: &[(ExprId, Type)]) -> Vec<P
     for &(id, need) in needs {
         let expr = &model.code.exprs[id];
         if let ExprKind::Vector(_) = expr.kind {
-            let wanted = model.clash(need, need).wanted;
-            paths.problems.push(errors::vector_as_primitive(expr.span, &wanted));
+            paths.problems.push(errors::vector_as_primitive(expr.span, &model.name(need)));
         } else if let Some(&path) = paths.of.get(&id) {
             let &mut (ty, earlier) = firsts.entry(path).or_insert((need, expr.use_span()));
             if ty != need {

@@ -104,7 +104,8 @@ impl Walk<'_> {
     }
 
     fn is_capture(&self, name: &Name) -> bool {
-        matches!(self.scope.get(name), Some(Meaning::Argument(argument)) if argument.borrow().origin == Origin::Capture)
+        let Some(Meaning::Argument(argument)) = self.scope.get(name) else { return false };
+        argument.borrow().origin == Origin::Capture
     }
 
     /// `argument` as the meaning of a name whose declared type is `annotation`.

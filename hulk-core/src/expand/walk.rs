@@ -18,6 +18,7 @@ use crate::syntax::ast::{
     TypeExpr,
 };
 
+/// The expansion of one file or entry.
 pub struct Walk<'a> {
     pub(super) macros: &'a Macros,
     pub(super) sources: &'a mut SourceMap,

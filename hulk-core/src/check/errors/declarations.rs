@@ -7,6 +7,7 @@ use crate::source::Span;
 use crate::syntax::ast::Name;
 
 const FIRST: &str = "first declared here";
+const BUILTIN: &str = "It is a builtin. Give yours another name.";
 
 /// `earlier` is `None` for a builtin.
 pub fn function_redeclared(name: &Name, earlier: Option<Span>) -> Problem {
@@ -14,7 +15,7 @@ pub fn function_redeclared(name: &Name, earlier: Option<Span>) -> Problem {
         Problem::semantic(name.span, format!("Function '{}' is already declared.", name.text));
     match earlier {
         Some(earlier) => problem.with_label(earlier, FIRST),
-        None => problem.with_hint("It is a builtin. Give yours another name."),
+        None => problem.with_hint(BUILTIN),
     }
 }
 
@@ -28,7 +29,7 @@ pub fn type_redeclared(name: &Name, earlier: Span) -> Problem {
 
 pub fn builtin_type_redeclared(name: &Name) -> Problem {
     Problem::semantic(name.span, format!("Type '{}' is already declared.", name.text))
-        .with_hint("It is a builtin. Give yours another name.")
+        .with_hint(BUILTIN)
 }
 
 pub fn member_redeclared(what: &str, name: &Name, owner: &Name, earlier: Span) -> Problem {

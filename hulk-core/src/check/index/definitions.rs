@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::{Builder, Definition, DefinitionId, DefinitionKind as Kind, Entity, as_written};
-use crate::check::declarations::{Implementation, TypeName, Typing};
+use crate::check::declarations::{
+    Attribute, Implementation, Method, Requirement, TypeName, Typing,
+};
 use crate::check::flow::Slot;
 use crate::check::prelude::{BUILTIN_TYPES, CONSTANTS, is_predeclared, predeclared};
 use crate::check::tree::{Variable, VariableId, VariableKind};
@@ -11,13 +13,19 @@ use crate::check::types::Type;
 use crate::syntax::ast::Name;
 
 /// The methods of vectors and of function values.
-pub(super) const BUILTIN_METHODS: [(&str, &str); 5] = [
+const BUILTIN_METHODS: [(&str, &str); 5] = [
     ("size", "size(): Number"),
     ("next", "next(): Boolean"),
     ("current", "current(): T"),
     ("iter", "iter(): T*"),
     ("invoke", "invoke(…)"),
 ];
+
+/// The method called `name` of vectors or of function values.
+pub(super) fn builtin_method(name: &str) -> Option<Entity> {
+    let found = BUILTIN_METHODS.iter().find(|(builtin, _)| *builtin == name);
+    found.map(|(name, _)| Entity::Builtin(name))
+}
 
 impl Builder<'_> {
     pub(super) fn define_all(&mut self) {
@@ -108,37 +116,34 @@ impl Builder<'_> {
             }
             _ => None,
         };
-        for (id, attribute) in model.declarations.attributes.iter() {
-            let container = Some(self.ids[&Entity::Type(TypeName::Class(attribute.class))]);
-            let it = self.define(
-                Entity::Attribute(id),
-                Kind::Attribute,
-                &attribute.name,
-                describer.attribute(id),
-            );
-            (it.container, it.inferred) = (container, inferred(flow.attribute_slot(model, id)));
+        for (id, Attribute { name, class, .. }) in model.declarations.attributes.iter() {
+            let (entity, owner) = (Entity::Attribute(id), TypeName::Class(*class));
+            self.define_member(entity, owner, name, describer.attribute(id)).inferred =
+                inferred(flow.attribute_slot(model, id));
         }
-        for (id, method) in model.declarations.methods.iter() {
-            let container = Some(self.ids[&Entity::Type(TypeName::Class(method.class))]);
-            let it = self.define(
-                Entity::Method(id),
-                Kind::Method,
-                &method.name,
-                describer.declared_method(id),
-            );
-            (it.container, it.inferred) =
-                (container, inferred(flow.declared_method(model, id).output));
+        for (id, Method { name, class, .. }) in model.declarations.methods.iter() {
+            let (entity, owner) = (Entity::Method(id), TypeName::Class(*class));
+            self.define_member(entity, owner, name, describer.declared_method(id)).inferred =
+                inferred(flow.declared_method(model, id).output);
         }
-        for (id, method) in model.declarations.requirements.iter() {
-            let container = Some(self.ids[&Entity::Type(TypeName::Protocol(method.protocol))]);
-            self.define(
-                Entity::Requirement(id),
-                Kind::Method,
-                &method.name,
-                describer.requirement(id),
-            )
-            .container = container;
+        for (id, Requirement { name, protocol, .. }) in model.declarations.requirements.iter() {
+            let (entity, owner) = (Entity::Requirement(id), TypeName::Protocol(*protocol));
+            self.define_member(entity, owner, name, describer.requirement(id));
         }
+    }
+
+    fn define_member(
+        &mut self,
+        entity: Entity,
+        owner: TypeName,
+        name: &Name,
+        signature: String,
+    ) -> &mut Definition {
+        let kind = if let Entity::Attribute(_) = entity { Kind::Attribute } else { Kind::Method };
+        let container = self.ids[&Entity::Type(owner)];
+        let definition = self.define(entity, kind, name, signature);
+        definition.container = Some(container);
+        definition
     }
 
     fn define_variables(&mut self) {

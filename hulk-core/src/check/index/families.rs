@@ -1,38 +1,18 @@
 //! Groups the members that must keep one name.
 
-use super::definitions::BUILTIN_METHODS;
+use super::definitions::builtin_method;
 use super::{Builder, DefinitionId, DefinitionKind, Entity};
 use crate::check::conformance::{Cells, Intent, Settled};
 use crate::check::types::Shape;
 
 impl Builder<'_> {
     pub(super) fn find_families(&mut self) {
-        let (model, flow) = (self.describer.model, self.describer.flow);
-        let declarations = &model.declarations;
-        for (id, method) in declarations.methods.iter() {
+        for (id, method) in self.describer.model.declarations.methods.iter() {
             if let Some(original) = method.overrides {
                 self.relate(Entity::Method(id), Entity::Method(original));
             }
         }
-
-        let protocols =
-            declarations.protocols.ids().map(|id| model.types.intern(Shape::Protocol(id)));
-        let protocols: Vec<_> = protocols.collect();
-        let classes = declarations.classes.ids().map(|id| model.types.class(id));
-        for ty in classes.chain(protocols.iter().copied()) {
-            for &protocol in &protocols {
-                if (Settled { model, flow }).conforms(ty, protocol, Intent::Ask) {
-                    for name in model.method_names(protocol) {
-                        if let Some((own, required)) =
-                            self.method(ty, name).zip(self.method(protocol, name))
-                        {
-                            self.relate(own, required);
-                        }
-                    }
-                }
-            }
-        }
-
+        self.relate_to_protocols();
         self.relate_to_builtins();
 
         // The members that one use may reach stand side by side.
@@ -49,23 +29,41 @@ impl Builder<'_> {
         }
     }
 
+    /// A method keeps the name that a protocol asks for, wherever its type conforms to that.
+    fn relate_to_protocols(&mut self) {
+        let (model, flow) = (self.describer.model, self.describer.flow);
+        let (declarations, mut settled) = (&model.declarations, Settled { model, flow });
+        let as_type = |id| model.types.intern(Shape::Protocol(id));
+        let protocols: Vec<_> = declarations.protocols.ids().map(as_type).collect();
+        let classes = declarations.classes.ids().map(|id| model.types.class(id));
+        for ty in classes.chain(protocols.iter().copied()) {
+            for &protocol in protocols.iter().filter(|&&it| settled.conforms(ty, it, Intent::Ask)) {
+                for name in model.method_names(protocol) {
+                    if let (Some(own), Some(required)) =
+                        (self.method(ty, name), self.method(protocol, name))
+                    {
+                        self.relate(own, required);
+                    }
+                }
+            }
+        }
+    }
+
     /// `invoke` makes a value callable, and a vector may conform to a protocol that asks for
     /// nothing but the methods of vectors.
     fn relate_to_builtins(&mut self) {
         let declarations = &self.describer.model.declarations;
-        let builtin = |name: &str| {
-            let found = BUILTIN_METHODS.iter().find(|(builtin, _)| *builtin == name);
-            found.map(|(name, _)| Entity::Builtin(name))
-        };
         for (id, method) in declarations.methods.iter() {
             if method.name.text == "invoke" {
                 self.relate(Entity::Method(id), Entity::Builtin("invoke"));
             }
         }
         for (_, protocol) in declarations.protocols.iter() {
-            let only_builtins = protocol.methods.keys().all(|name| builtin(name).is_some());
+            let only_builtins = protocol.methods.keys().all(|name| builtin_method(name).is_some());
             for (name, &id) in protocol.methods.iter() {
-                if let Some(builtin) = builtin(name).filter(|_| only_builtins || name == "invoke") {
+                if let Some(builtin) =
+                    builtin_method(name).filter(|_| only_builtins || name == "invoke")
+                {
                     self.relate(Entity::Requirement(id), builtin);
                 }
             }

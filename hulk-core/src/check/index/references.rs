@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::definitions::BUILTIN_METHODS;
+use super::definitions::builtin_method;
 use super::{Builder, DefinitionId, Entity, Members, as_written};
 use crate::check::declarations::{ClassId, Owner};
 use crate::check::flow::Note;
@@ -108,18 +108,11 @@ impl Builder<'_> {
         let model = self.describer.model;
         match model.types.shape(ty) {
             Shape::Class(class) => model.declarations.method(class, name).map(Entity::Method),
-            Shape::Protocol(protocol) => model.declarations.protocols[protocol]
-                .methods
-                .get(name)
-                .copied()
-                .map(Entity::Requirement),
-            _ => {
-                self.describer.flow.method(model, ty, name)?;
-                BUILTIN_METHODS
-                    .iter()
-                    .find(|(builtin, _)| *builtin == name)
-                    .map(|(name, _)| Entity::Builtin(name))
+            Shape::Protocol(protocol) => {
+                let methods = &model.declarations.protocols[protocol].methods;
+                methods.get(name).copied().map(Entity::Requirement)
             }
+            _ => self.describer.flow.method(model, ty, name).and(builtin_method(name)),
         }
     }
 

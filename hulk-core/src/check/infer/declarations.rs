@@ -33,25 +33,17 @@ impl Walker<'_> {
 
     fn result(&mut self, body: &Body, root: ExprId) {
         let model = self.model;
-        let promised = match body.owner {
-            Owner::Method(method) => model.promised_result(method),
-            _ => None,
-        };
         let unit = &self.flow.units[self.unit];
         let (cell, expected) = (unit.result, unit.expected.map(Expected::Type));
-        let value = match (body.signature.result, promised, body.owner) {
-            (Some(written), ..) => {
+        let value = match (body.signature.result, model.promised_result(body.owner)) {
+            (Some(written), _) => {
                 let (callee, _) = model.describe_owner(body.owner);
                 self.require(root, written, |span, clash| errors::result(span, callee, clash));
                 return;
             }
-            (None, Some(promised), Owner::Method(id)) => {
-                let method = &model.declarations.methods[id];
-                let original = &model.declarations.methods[method.promised_by.unwrap_or(id)].name;
-                self.require(root, promised, |span, clash| {
-                    errors::override_result(span, original, clash)
-                })
-            }
+            (None, Some((original, promised))) => self.require(root, promised, |span, clash| {
+                errors::override_result(span, &original.name, clash)
+            }),
             _ => self.infer(root, expected.or(self.hoped_for(cell)).unwrap_or(Expected::Nothing)),
         };
         self.write(cell, value);
@@ -61,7 +53,7 @@ impl Walker<'_> {
     fn method(&mut self, id: MethodId) {
         let methods = &self.model.declarations.methods;
         let method = &methods[id];
-        self.place = method.name.span;
+        self.conformance_site = method.name.span;
         let own = self.fetch(self.flow.output(self.model, self.unit));
         let dispatch = self.flow.declared_method(self.model, id).output;
         if let Slot::Cell(cell) = dispatch {
@@ -157,18 +149,19 @@ impl Walker<'_> {
         for &(kept, replaced) in protocol.refinements.iter() {
             let (new, old) =
                 (&declarations.requirements[kept], &declarations.requirements[replaced]);
-            self.place = if new.protocol == id { new.name.span } else { protocol.name.span };
+            self.conformance_site =
+                if new.protocol == id { new.name.span } else { protocol.name.span };
             if !self.can_replace(&model.required(kept), &model.required(replaced), Intent::Use) {
                 let parent = &declarations.protocols[old.protocol].name.text;
                 let names = (protocol.name.text.as_str(), parent.as_str());
-                self.report(errors::bad_refinement(self.place, names, &old.name));
+                self.report(errors::bad_refinement(self.conformance_site, names, &old.name));
             }
         }
     }
 
     /// Lets each class that may pass an `is` or `as` of `ty` take the arguments that `ty` gives.
     fn candidates(&mut self, ty: Type, span: Span) {
-        self.place = span;
+        self.conformance_site = span;
         let model = self.model;
         let takes_arguments = |&name: &&str| {
             self.flow.method(model, ty, name).is_some_and(|method| !method.inputs.is_empty())

@@ -97,7 +97,7 @@ impl Walker<'_> {
             }
             branches.push(self.infer(branch, expected));
         }
-        self.place = self.span(id);
+        self.conformance_site = self.span(id);
         let mut common = self.common_type(&branches, expected);
         // A branch with no type yet is a recursive call. The others then give only the least type
         // that could serve, which is no firmer than an argument's.

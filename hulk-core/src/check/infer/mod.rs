@@ -7,8 +7,10 @@ mod calls;
 mod declarations;
 mod expressions;
 mod faults;
+mod missing;
 mod operators;
 mod places;
+mod reasons;
 mod vectors;
 
 use super::conformance::{Cells, Intent};
@@ -36,15 +38,17 @@ struct Walker<'a> {
     settings: Settings,
     unit: UnitId,
     findings: Findings,
-    /// The expression whose conformance is being checked.
-    place: Span,
+    /// Where conformance is being checked. An argument that it gives an open parameter is said
+    /// to be passed there.
+    conformance_site: Span,
 }
 
 /// Walks `unit` with the types that are known now.
 pub fn walk(model: &Model, flow: &mut Flow, settings: Settings, unit: UnitId) -> Findings {
     let body = &model.code.bodies[flow.units[unit].body];
     let findings = Findings { notes: vec![Note::default(); body.size], ..Findings::default() };
-    let mut walker = Walker { model, flow, settings, unit, findings, place: Span::default() };
+    let mut walker =
+        Walker { model, flow, settings, unit, findings, conformance_site: Span::default() };
     walker.body(body);
     walker.findings
 }
@@ -65,7 +69,7 @@ impl<'a> Cells<'a> for Walker<'a> {
     }
 
     fn receive(&mut self, cell: CellId, parameter: ParameterId, ty: Type) -> bool {
-        self.pass(Pass { parameter, cell, value: ty.into(), span: self.place });
+        self.pass(Pass { parameter, cell, value: ty.into(), span: self.conformance_site });
         true
     }
 }
@@ -129,7 +133,7 @@ impl Walker<'_> {
 
     /// Whether `expr`, of type `found`, can be used as a `wanted`.
     fn fits(&mut self, expr: ExprId, found: Type, wanted: Type) -> bool {
-        self.place = self.span(expr);
+        self.conformance_site = self.span(expr);
         self.conforms(found, wanted, Intent::Use)
     }
 

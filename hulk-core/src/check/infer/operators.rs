@@ -88,7 +88,7 @@ impl Walker<'_> {
         let found = self.infer(value, Expected::Open);
         if self.model.types.is_structural(ty) {
             // A lambda with an open parameter passes only if it has taken these arguments.
-            self.place = self.span(value);
+            self.conformance_site = self.span(value);
             for member in self.model.types.members(found.ty) {
                 self.conforms(member, ty, Intent::Use);
             }

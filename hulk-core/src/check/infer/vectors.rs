@@ -146,7 +146,7 @@ impl Walker<'_> {
         }
         let item = item.within(found);
         let name = &self.model.code.variables[variable].name;
-        self.place = name.span;
+        self.conformance_site = name.span;
         match slot {
             Slot::Cell(cell) => self.start(cell, item),
             Slot::Fixed(ty) if self.conforms(item.ty, ty, Intent::Use) => {}

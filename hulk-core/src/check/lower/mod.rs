@@ -105,7 +105,8 @@ impl Lowered {
     /// Adds `entry` to `program`, with all that it needs and all that has gone out of date.
     pub fn lower(
         &mut self,
-        (model, flow): (&Model, &Flow),
+        model: &Model,
+        flow: &Flow,
         settings: Settings,
         entry: BodyId,
         program: &mut ir::Program,
@@ -187,13 +188,8 @@ impl Lowering<'_> {
             Owner::Function(id) => Some(declarations.functions[id].name.text.clone()),
             Owner::Method(id) => {
                 let method = &declarations.methods[id];
-                Some(
-                    format!(
-                        "{}.{}",
-                        declarations.classes[method.class].name.text, method.name.text
-                    )
-                    .into(),
-                )
+                let class = &declarations.classes[method.class];
+                Some(format!("{}.{}", class.name.text, method.name.text).into())
             }
             Owner::Class(id) => Some(format!("new {}", declarations.classes[id].name.text).into()),
             Owner::Entry | Owner::Lambda | Owner::Protocol(_) | Owner::Test(..) => None,
