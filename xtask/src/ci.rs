@@ -8,6 +8,8 @@ pub fn run() -> Result {
     corpus::check_snapshots()?;
     shell::run(&mut cargo("check --workspace --locked"))?;
     shell::run(&mut cargo("clippy --workspace --all-targets -- --deny warnings"))?;
+    let mut documentation = cargo("doc --workspace --no-deps --document-private-items");
+    shell::run(documentation.env("RUSTDOCFLAGS", "--deny warnings"))?;
     // This is the README's test command, and it runs the corpus.
     shell::run(corpus::never_updating(&mut cargo("test --workspace")))
 }

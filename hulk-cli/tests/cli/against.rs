@@ -18,13 +18,25 @@ pub fn is_gone(pid: &str) -> bool {
     matches!(state.unwrap().stdout.trim_ascii().first(), None | Some(b'Z'))
 }
 
+/// Fails on a case that rests on a ruling and doesn't say so. A snapshot that is merely out of date
+/// fails under all three alike, and is left for the corpus's own harness to show.
 #[test]
-fn correct_implementations_pass_the_corpus_that_the_binary_carries() {
-    for flags in ["--float 64", "--dialect hulki"] {
+fn correct_implementations_agree_on_the_corpus_that_the_binary_carries() {
+    let results = |flags: &str| {
         let command = format!("'{HULK}' {flags} {{}}");
-        let arguments = ["test", "--against", &command, "--time-limit", "100"];
-        let shown = Sandbox::new(&[]).hulk(&arguments);
-        shown.exits(0).output_has("using an extension").output_has("resting on our ruling");
+        let arguments = ["test", "--against", &command, "--time-limit", "100", "--format", "json"];
+        Sandbox::new(&[]).hulk(&arguments).json()
+    };
+    let plain = results("");
+    assert!(plain["passed"].as_u64() > Some(400), "only {} passed", plain["passed"]);
+    assert!(plain["skip_reasons"]["using an extension"].is_u64());
+    for flags in ["--float 64", "--dialect hulki"] {
+        let other = results(flags);
+        let [ours, theirs] = [&plain, &other].map(|report| report["cases"].as_array().unwrap());
+        assert_eq!(ours.len(), theirs.len());
+        for (ours, theirs) in ours.iter().zip(theirs) {
+            assert_eq!(ours["result"], theirs["result"], "with {flags}: {theirs:#}");
+        }
     }
 }
 
