@@ -16,6 +16,12 @@ fn words_for(bytes: usize) -> usize {
     bytes.div_ceil(size_of::<Value>())
 }
 
+/// Programs use short strings as tags, and most that differ do so at once: that needs no `memcmp`.
+#[inline(always)]
+fn same(left: &[u8], right: &[u8]) -> bool {
+    left.len() == right.len() && left.first() == right.first() && left == right
+}
+
 impl Machine {
     /// A string for the compiler, which must make it a root before the program runs.
     pub fn constant_string(&self, text: &str) -> Value {
@@ -31,7 +37,7 @@ impl Machine {
         match (left.as_object(), right.as_object()) {
             (Some(left), Some(right)) => {
                 left == right
-                    || (left.is_string() && right.is_string() && left.bytes() == right.bytes())
+                    || (left.is_string() && right.is_string() && same(left.bytes(), right.bytes()))
             }
             _ if left.is_number() && right.is_number() => {
                 number::of(left, self.width) == number::of(right, self.width)
