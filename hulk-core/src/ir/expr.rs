@@ -73,6 +73,12 @@ pub enum Builtin {
     RangeNext,
     /// `(object)`: `current()` of a range.
     RangeCurrent,
+    /// `(object)`: `current()` of a range over a vector's indices, whose fourth field is that
+    /// vector; an error if it is on no item.
+    CursorCurrent,
+    /// `(object or null)`: the iterator of a walk in progress; an error, that there is no current
+    /// item, if it is null.
+    InProgress,
     /// `(object or null)`: the receiver of an inlined method; an error if it is null.
     Receiver,
     /// `(any)`: a number itself, a boolean as 1 or 0, else an error.

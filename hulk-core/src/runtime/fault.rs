@@ -16,7 +16,7 @@ pub enum Fault {
     BadIndex { index: f64, size: usize },
     /// A vector can't have this size.
     BadSize(f64),
-    /// `current()` of a vector whose cursor is on no item.
+    /// `current()` before the first item or after the last.
     NoCurrentItem,
     /// The value does not belong to the type.
     BadCast(Value, TestId),
@@ -86,7 +86,7 @@ impl Machine {
             Fault::BadIndex { index, size } => bad_index(span, &text(index), index, size),
             Fault::BadSize(size) => error(format!("A vector cannot have size {}.", text(size)))
                 .with_hint("A size is a whole number, 0 or more."),
-            Fault::NoCurrentItem => error("The vector has no current item.".into())
+            Fault::NoCurrentItem => error("There is no current item.".into())
                 .with_hint("Use 'current()' only after 'next()' has returned true."),
             Fault::BadCast(value, test) => {
                 let target = &program.tests[test].name;

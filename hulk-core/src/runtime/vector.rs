@@ -77,6 +77,8 @@ pub fn current(vector: Object) -> Result<Value, Fault> {
 const FROM: usize = 0;
 const BELOW: usize = 1;
 const TURNS: usize = 2;
+/// The field that a vector's cursor has beyond those.
+const VECTOR: usize = 3;
 
 /// The number of a range's turn `turn`. Adding the count, rather than 1 each time, goes on where
 /// a 32-bit number no longer grows by 1.
@@ -116,4 +118,12 @@ pub fn advance_range<N: Float>(range: Object) -> bool {
 #[inline(always)]
 pub fn range_current<N: Float>(range: Object) -> N {
     N::narrow(range_position::<N>(range))
+}
+
+/// `current()` of what a vector's `iter()` gives.
+#[inline(always)]
+pub fn cursor_current(cursor: Object) -> Result<Value, Fault> {
+    let index = (cursor.get(TURNS).bits() as usize).wrapping_sub(1);
+    let vector = cursor.get(VECTOR).reference().filter(|vector| index < vector.length());
+    vector.map(|vector| vector.get(index)).ok_or(Fault::NoCurrentItem)
 }

@@ -8,7 +8,7 @@ use crate::check::types::Type;
 use crate::ir::{self, ClassKind, Constant, Expr};
 
 /// The fields of a range: its two bounds and its count of turns.
-pub(super) const RANGE_FIELDS: usize = 3;
+const RANGE_FIELDS: usize = 3;
 
 /// How the objects of a declared class are laid out.
 #[derive(Clone, Copy)]

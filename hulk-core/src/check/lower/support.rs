@@ -1,7 +1,6 @@
 //! The small methods that no program writes: those of vectors and ranges, and those that let
 //! `for` walk a value of which it knows only a protocol.
 
-use super::classes::RANGE_FIELDS;
 use super::{Implicit, Lowering};
 use crate::check::declarations::{ClassId, Walk};
 use crate::check::types::{Shape, Type};
@@ -26,7 +25,6 @@ pub(super) enum Support {
     Builtin(Builtin),
     /// A new cursor over a vector with such items: a range over its indices, then the vector.
     NewCursor(Type),
-    CursorCurrent,
     /// What the receiver's `iter` gives, ready to be walked.
     ByIter,
     /// The `next` of a class with only `iter`, which keeps its iterator in this field.
@@ -74,10 +72,6 @@ impl Lowering<'_> {
                 let fields = vec![zero.clone(), builtin(Builtin::Size), zero, receiver()];
                 Expr::New { class: self.cursor_class(element), fields, site }
             }
-            Support::CursorCurrent => {
-                let index = Box::new(builtin(Builtin::RangeCurrent));
-                Expr::Index { vector: Box::new(field(RANGE_FIELDS)), index, site }
-            }
             Support::ByIter => {
                 let iterator = send(receiver(), "iter");
                 send(iterator, CURSOR)
@@ -95,7 +89,10 @@ impl Lowering<'_> {
                 ]);
                 Expr::Any(vec![send(iterator, "next"), end])
             }
-            Support::KeptCurrent(cursor) => send(field(cursor), "current"),
+            Support::KeptCurrent(cursor) => {
+                let arguments = vec![field(cursor)];
+                send(Expr::Builtin { builtin: Builtin::InProgress, arguments, site }, "current")
+            }
         }
     }
 
@@ -106,7 +103,7 @@ impl Lowering<'_> {
             class,
             [
                 ("next", Support::Builtin(Builtin::RangeNext)),
-                ("current", Support::CursorCurrent),
+                ("current", Support::Builtin(Builtin::CursorCurrent)),
                 (ITERATE, Support::Itself),
                 (CURSOR, Support::Itself),
             ],

@@ -51,6 +51,12 @@ impl<N: Float> Compiler<'_, N> {
             Builtin::RangeCurrent => self.function_of_value(first, sink, move |frame, value| {
                 vector::range_current::<N>(receiver(frame, value)).value()
             }),
+            Builtin::CursorCurrent => self.function_of_value(first, sink, move |frame, value| {
+                place.expect(frame, vector::cursor_current(receiver(frame, value)))
+            }),
+            Builtin::InProgress => self.function_of_value(first, sink, move |frame, value| {
+                place.expect(frame, value.reference().ok_or(Fault::NoCurrentItem)).into()
+            }),
             Builtin::Receiver => self
                 .function_of_value(first, sink, move |frame, value| receiver(frame, value).into()),
             Builtin::ToNumber => self.function_of_value(first, sink, move |frame, value| {
