@@ -34,6 +34,7 @@ use self::flow::{Flow, Runaway, UnitId};
 use self::index::Index;
 use self::lower::Lowered;
 use self::model::Model;
+pub use self::prelude::reserved_functions;
 use self::resolve::Resolved;
 use self::tree::BodyId;
 use self::waiting::Blocked;

@@ -27,15 +27,22 @@ pub const BUILTIN_TYPES: [(&str, Option<&str>, Type); 4] = [
 /// The names that stand for a number wherever no variable takes them.
 pub const CONSTANTS: [(&str, f64); 2] = [("PI", consts::PI), ("E", consts::E)];
 
-/// The builtins from numbers to a number, with their parameters.
-const MATHEMATICS: [(&str, Builtin, &[&str]); 6] = [
+/// The functions that no program may replace, with their parameters. All but `print` go from
+/// numbers to a number.
+const FUNCTIONS: [(&str, Builtin, &[&str]); 7] = [
     ("sqrt", Builtin::Sqrt, &["value"]),
     ("sin", Builtin::Sin, &["angle"]),
     ("cos", Builtin::Cos, &["angle"]),
     ("exp", Builtin::Exp, &["value"]),
     ("log", Builtin::Log, &["base", "value"]),
     ("rand", Builtin::Rand, &[]),
+    ("print", Builtin::Print, &["value"]),
 ];
+
+/// The name and the number of parameters of each function that no program may replace.
+pub fn reserved_functions() -> impl Iterator<Item = (&'static str, usize)> {
+    FUNCTIONS.into_iter().map(|(name, _, parameters)| (name, parameters.len()))
+}
 
 /// Whether `name` is one of the prelude's, which stand in no file.
 pub fn is_predeclared(name: &Name) -> bool {
@@ -52,12 +59,14 @@ impl Model {
     pub fn with_prelude() -> Self {
         let mut model = Self::default();
         let number = Typing::Written(Type::NUMBER);
-        for (name, builtin, parameters) in MATHEMATICS {
+        for (name, builtin, parameters) in FUNCTIONS {
+            let (typing, result) = match builtin {
+                Builtin::Print => (Typing::Open, None),
+                _ => (number, Some(Type::NUMBER)),
+            };
             let builtin = Implementation::Builtin(builtin);
-            model.predeclare_function(name, parameters, number, Some(Type::NUMBER), builtin);
+            model.predeclare_function(name, parameters, typing, result, builtin);
         }
-        let print = Implementation::Builtin(Builtin::Print);
-        model.predeclare_function("print", &["value"], Typing::Open, None, print);
 
         let range = model.predeclare_range();
         let range = Some(model.types.class(range));

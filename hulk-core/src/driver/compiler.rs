@@ -1,7 +1,7 @@
 //! From text to the IR, through the front end that the dialect calls for.
 
 use super::Settings;
-use crate::check::Checker;
+use crate::check::{Checker, reserved_functions};
 use crate::diagnostic::{Problem, Report};
 use crate::expand::Expander;
 use crate::options::Dialect;
@@ -38,7 +38,7 @@ impl Compiler {
             _ => Frontend::Hulk(Box::new(HulkFrontend {
                 dialect,
                 unit,
-                expander: Expander::new(dialect),
+                expander: Expander::new(dialect, reserved_functions()),
                 checker: Checker::new(dialect, width, unit),
             })),
         };

@@ -23,8 +23,8 @@ pub use self::hover::Hover;
 use self::names::Names;
 pub use self::outline::Symbol;
 pub use self::rename::Refusal;
-use crate::check::Checker;
 pub use crate::check::index::DefinitionKind;
+use crate::check::{Checker, reserved_functions};
 use crate::diagnostic::Problem;
 use crate::driver::Settings;
 use crate::expand::Expander;
@@ -78,7 +78,8 @@ impl Analysis {
         let parsed = syntax::parse(self.source.add_to(&mut sources), dialect, Unit::File);
         let (written, mut problems) = (parsed.program, parsed.problems);
         let mut expanded = written.clone();
-        problems.extend(Expander::new(dialect).expand(&mut expanded, &mut sources));
+        let mut expander = Expander::new(dialect, reserved_functions());
+        problems.extend(expander.expand(&mut expanded, &mut sources));
         if written.mentions_macros {
             self.expansion = expression_spans(&expanded);
         }

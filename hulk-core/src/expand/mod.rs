@@ -33,9 +33,10 @@ pub struct Expander {
 }
 
 impl Expander {
-    /// An expander that knows no macro.
-    pub fn new(dialect: Dialect) -> Self {
-        Self { macros: Macros::new(dialect), variables: FxHashSet::default() }
+    /// An expander that knows no macro. None may have the name and the number of parameters of
+    /// one of the `reserved` functions.
+    pub fn new(dialect: Dialect, reserved: impl Iterator<Item = (&'static str, usize)>) -> Self {
+        Self { macros: Macros::new(dialect, reserved), variables: FxHashSet::default() }
     }
 
     /// Takes the macros out of `program` and expands every call of one, in place.

@@ -10,10 +10,6 @@ use crate::diagnostic::Problem;
 use crate::options::Dialect;
 use crate::syntax::ast::{Expr, ExprKind, Item, Macro, MacroParameterKind, Name, Program};
 
-/// The functions that every program has and none may replace, with their numbers of parameters.
-const BUILTINS: [(&str, usize); 7] =
-    [("print", 1), ("sqrt", 1), ("sin", 1), ("cos", 1), ("exp", 1), ("log", 2), ("rand", 0)];
-
 /// A macro, ready to be expanded.
 #[derive(Debug)]
 pub struct Definition {
@@ -33,8 +29,8 @@ pub struct Macros {
 }
 
 impl Macros {
-    pub fn new(dialect: Dialect) -> Self {
-        let functions = BUILTINS.iter().map(|(name, count)| ((*name).into(), *count)).collect();
+    pub fn new(dialect: Dialect, reserved: impl Iterator<Item = (&'static str, usize)>) -> Self {
+        let functions = reserved.map(|(name, count)| (name.into(), count)).collect();
         Self { dialect, macros: FxHashMap::default(), functions }
     }
 

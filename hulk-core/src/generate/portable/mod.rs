@@ -14,6 +14,7 @@ pub use form::check_form;
 pub use rehearsal::rehearse;
 pub use value::Value;
 
+use crate::check::reserved_functions;
 use crate::expand::Expander;
 use crate::options::Dialect;
 use crate::source::SourceMap;
@@ -55,7 +56,8 @@ impl Script {
     /// Its tree, with the macros expanded.
     fn expanded(&mut self) -> Verdict<ast::Program> {
         let mut tree = self.tree.clone();
-        let problems = Expander::new(Dialect::Strict).expand(&mut tree, &mut self.sources);
+        let mut expander = Expander::new(Dialect::Strict, reserved_functions());
+        let problems = expander.expand(&mut tree, &mut self.sources);
         require(problems.is_empty(), "its macros do not expand").map(|()| tree)
     }
 }
