@@ -89,9 +89,13 @@ impl Model {
             return ty;
         }
         let element = elements.fold(Type::NEVER, |joined, element| self.join(joined, element));
-        let merged = self.types.vector(self.useful_ancestor(self.merge_vectors(element)));
-        let others = members.iter().copied().filter(|&member| !self.types.is_vector(member));
-        self.union(others.chain([merged]).collect())
+        self.with_one_vector(ty, self.useful_ancestor(self.merge_vectors(element)))
+    }
+
+    /// `ty` with the vectors among its members, of which it has some, replaced by `element[]`.
+    pub fn with_one_vector(&self, ty: Type, element: Type) -> Type {
+        let others = self.types.members(ty).filter(|&member| !self.types.is_vector(member));
+        self.union(others.chain([self.types.vector(element)]).collect())
     }
 
     /// Whether one value could belong to both types, as far as their declarations tell.

@@ -141,8 +141,14 @@ impl Flow {
         }
     }
 
-    pub(super) fn keep_vectors_apart(&mut self, cell: CellId) {
-        self.cells[cell].keeps_vectors_apart = true;
+    /// Takes back the merging of the vector types in `id`. This is the one time that a cell
+    /// shrinks: each unit that put a vector there watches it, and will put that there again.
+    pub(super) fn keep_vectors_apart(&mut self, model: &Model, id: CellId) {
+        let cell = &mut self.cells[id];
+        if !std::mem::replace(&mut cell.keeps_vectors_apart, true) {
+            cell.value.ty = model.with_one_vector(cell.value.ty, Type::NEVER);
+            self.notify(id);
+        }
     }
 
     /// Notes that values of each cell's present type may come to exist.

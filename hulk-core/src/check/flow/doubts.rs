@@ -38,7 +38,7 @@ impl Flow {
                         continue;
                     }
                     Doubt::StuckLoop(expr) => drop(self.stuck_loops.insert((unit, expr))),
-                    Doubt::DistinctVectors(cell) => self.keep_vectors_apart(cell),
+                    Doubt::DistinctVectors(cell) => self.keep_vectors_apart(model, cell),
                 }
                 self.enqueue(unit);
                 any = true;
