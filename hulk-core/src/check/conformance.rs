@@ -38,7 +38,7 @@ pub trait Cells<'a>: Sized {
         found == wanted || Question::new(self, intent).conforms(found, wanted)
     }
 
-    /// Whether `offered` can stand in for `required`, whose types are all written.
+    /// Whether `offered` can stand in for `required`.
     fn can_replace(&mut self, offered: &Callable, required: &Callable, intent: Intent) -> bool {
         Question::new(self, intent).can_replace(offered, required)
     }
@@ -183,8 +183,12 @@ impl<'a, 'c, C: Cells<'a>> Question<'c, C> {
         if offered.inputs.len() != required.inputs.len() {
             return false;
         }
-        for (&input, &passed) in offered.inputs.iter().zip(&required.inputs) {
-            if !matches!(passed, Input::Fixed(passed, _) if self.accepts(input, passed)) {
+        for (&input, &other) in offered.inputs.iter().zip(&required.inputs) {
+            let passed = match other {
+                Input::Fixed(ty, _) => ty,
+                Input::Open(cell, _) => self.cells.read(cell).ty,
+            };
+            if !self.accepts(input, passed) {
                 return false;
             }
         }

@@ -125,6 +125,11 @@ impl Types {
         self.0.borrow().entries[ty.0 as usize].generation
     }
 
+    /// Whether `ty` is a closure, or has one as a member, an item or a result at some depth.
+    pub fn has_closure(&self, ty: Type) -> bool {
+        self.generation(ty) > 0
+    }
+
     /// `element[]`
     pub fn vector(&self, element: Type) -> Type {
         if element == Type::INVALID { element } else { self.intern(Shape::Vector(element)) }

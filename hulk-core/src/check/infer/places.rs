@@ -42,10 +42,11 @@ impl Walker<'_> {
     /// Where that type is narrower than any that the author could have meant, such as that of the
     /// one argument that happened to be passed, the place also takes what is assigned to it.
     pub(super) fn start(&mut self, cell: CellId, first: Inferred) {
-        let is_accidental = match self.model.types.shape(first.ty) {
-            Shape::Union(_) | Shape::Closure { .. } | Shape::Vector(Type::NEVER) => true,
+        let types = &self.model.types;
+        let is_accidental = match types.shape(first.ty) {
+            Shape::Union(_) | Shape::Vector(Type::NEVER) => true,
             Shape::Never | Shape::Number | Shape::Boolean | Shape::String => false,
-            _ => first.source.is_some(),
+            _ => first.source.is_some() || types.has_closure(first.ty),
         };
         if is_accidental {
             self.flow.make_elastic(cell);

@@ -5,7 +5,7 @@ use crate::check::conformance::{Cells, Intent};
 use crate::check::errors;
 use crate::check::flow::{Inferred, Slot};
 use crate::check::tree::{ExprId, Iteration};
-use crate::check::types::Type;
+use crate::check::types::{Shape, Type};
 
 impl Walker<'_> {
     pub(super) fn vector(&mut self, items: &[ExprId], expected: Expected) -> Inferred {
@@ -113,11 +113,10 @@ impl Walker<'_> {
         elements.retain(|element| !element.is_unknown());
         let item =
             self.infer(value, elements.first().map_or(Expected::Open, |&ty| Expected::Type(ty)));
-        let Some(element) =
-            elements.into_iter().find(|&element| !self.fits(value, item.ty, element))
-        else {
-            return item;
+        let is_unfit = |&element: &Type| {
+            !self.fits(value, item.ty, element) && !self.replaces_closure(item.ty, element)
         };
+        let Some(element) = elements.into_iter().find(is_unfit) else { return item };
         let reason = match self.model.types.as_vector(found.ty) {
             Some(_) => self.reason_for(vector, found.ty),
             None => Some(errors::one_of_several_vectors(self.use_span(vector))),
@@ -126,6 +125,20 @@ impl Walker<'_> {
             errors::with_reason(errors::vector_item(span, clash), reason)
         });
         Inferred::default()
+    }
+
+    /// Whether an `item` takes all that some closure in `element` is given, and gives what that
+    /// gives. Each closure is a type of its own, so no other function conforms to one.
+    fn replaces_closure(&mut self, item: Type, element: Type) -> bool {
+        let (model, types) = (self.model, &self.model.types);
+        let is_closure = |&ty: &Type| matches!(types.shape(ty), Shape::Closure { .. });
+        types.members(item).all(|new| {
+            types.members(element).filter(is_closure).any(|old| {
+                let call = |ty| self.flow.method(model, ty, "invoke");
+                let calls = call(new).zip(call(old));
+                calls.is_some_and(|(new, old)| self.can_replace(&new, &old, Intent::Use))
+            })
+        })
     }
 
     /// Checks what a `for` or a generator walks, and gives its variable a type.
