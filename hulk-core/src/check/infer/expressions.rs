@@ -5,7 +5,7 @@ use crate::check::conformance::{Cells, Intent};
 use crate::check::errors;
 use crate::check::flow::{Doubt, Inferred};
 use crate::check::tree::{ExprId, ExprKind, Promise};
-use crate::check::types::{Shape, Type};
+use crate::check::types::Type;
 use crate::syntax::ast::PromiseRole;
 
 impl Walker<'_> {
@@ -108,6 +108,7 @@ impl Walker<'_> {
     }
 
     /// The lowest common ancestor of `types`, or else the expected type if each conforms to that.
+    /// A structural type among them counts as an ancestor of those that conform to it.
     ///
     /// Types that open parameters give or take stay a union: their ancestor is whatever has the
     /// methods that are used.
@@ -120,6 +121,9 @@ impl Walker<'_> {
                 _ => self.above_both(common.ty, next.ty),
             };
         }
+        if common.ty == Type::OBJECT {
+            common.ty = self.structure_of_all(types).unwrap_or(Type::OBJECT);
+        }
         if let Expected::Type(wanted) = expected
             && !self.conforms(common.ty, wanted, Intent::Use)
             && types.iter().all(|each| self.conforms(each.ty, wanted, Intent::Use))
@@ -129,19 +133,19 @@ impl Walker<'_> {
         common
     }
 
-    fn above_both(&mut self, first: Type, second: Type) -> Type {
+    fn above_both(&self, first: Type, second: Type) -> Type {
         let joined = self.model.join(first, second);
-        if joined == first || joined == second {
-            return joined;
-        }
-        for (wide, narrow) in [(first, second), (second, first)] {
-            let is_written =
-                matches!(self.model.types.shape(wide), Shape::Protocol(_) | Shape::Iterable(_));
-            if is_written && self.conforms(narrow, wide, Intent::Ask) {
-                return wide;
-            }
-        }
-        self.model.ancestor(joined)
+        if joined == first || joined == second { joined } else { self.model.ancestor(joined) }
+    }
+
+    /// The structural type among `types` that they all conform to, if there is one.
+    fn structure_of_all(&mut self, types: &[Inferred]) -> Option<Type> {
+        let (model, mut types) = (self.model, types.iter().map(|each| each.ty));
+        let structural = types.clone().filter(|&ty| model.types.is_structural(ty));
+        let widest = structural.reduce(|widest, next| {
+            if self.conforms(next, widest, Intent::Ask) { widest } else { next }
+        })?;
+        types.all(|ty| self.conforms(ty, widest, Intent::Ask)).then_some(widest)
     }
 
     /// The type of a loop. After no turn it has a value even if its body never gives one.
