@@ -2,6 +2,7 @@
 
 use super::{CellId, Doubt, Inferred, UnitId};
 use crate::check::declarations::ParameterId;
+use crate::check::tree::ExprId;
 use crate::check::types::Type;
 use crate::diagnostic::Problem;
 use crate::source::Span;
@@ -16,6 +17,8 @@ pub struct Findings {
     pub passes: Vec<Pass>,
     pub faults: Vec<Fault>,
     pub doubts: Vec<Doubt>,
+    /// Each call that had a fallback and needed none, with the type of what it was made on.
+    pub direct_calls: Vec<(ExprId, Type)>,
 }
 
 impl Findings {

@@ -12,6 +12,8 @@ mod members;
 mod schedule;
 mod units;
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::cells::{Cell, Reader, ReaderId};
@@ -24,6 +26,7 @@ use self::units::Specialisation;
 pub use self::units::{Role, Unit, UnitId};
 use super::declarations::{AttributeId, MethodId, Owner, ParameterId};
 use super::tree::{BodyId, ExprId};
+use super::types::Type;
 use super::{Model, Settings};
 use crate::id::Table;
 
@@ -46,6 +49,8 @@ pub struct Flow {
     lambdas: FxHashMap<(UnitId, BodyId), UnitId>,
     /// The loops whose bodies give no value, so that theirs can only be null.
     stuck_loops: FxHashSet<(UnitId, ExprId)>,
+    /// The direct calls that earlier entries ran with, and on which types.
+    direct_calls: FxHashMap<ExprId, BTreeSet<Type>>,
     schedule: Schedule,
 }
 
@@ -134,7 +139,15 @@ impl Flow {
     pub fn commit(&mut self, live: &[UnitId]) {
         for &unit in live {
             self.units[unit].is_pinned = true;
+            for &(call, ty) in &self.units[unit].findings.direct_calls {
+                self.direct_calls.entry(call).or_default().insert(ty);
+            }
         }
         self.seal_cells();
+    }
+
+    /// The types on which earlier entries made `call` without its fallback.
+    pub fn called_directly_on(&self, call: ExprId) -> BTreeSet<Type> {
+        self.direct_calls.get(&call).cloned().unwrap_or_default()
     }
 }

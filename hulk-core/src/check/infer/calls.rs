@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Expected, Walker};
-use crate::check::conformance::Cells;
+use crate::check::conformance::{Cells, Intent};
 use crate::check::declarations::{FunctionId, Implementation, Typing};
 use crate::check::errors;
 use crate::check::flow::{Callable, Inferred, Input, Pass, Slot, UnitId};
@@ -175,6 +175,21 @@ impl<'a> Walker<'a> {
         Ok(targets)
     }
 
+    /// Whether the call `id` takes its second meaning, for want of a method `name` in `ty`.
+    ///
+    /// In a session it doesn't if it has run with the first on values that `ty` includes. Their
+    /// closures, and the checks of what they were given, depend on that meaning.
+    fn takes_fallback(&mut self, id: ExprId, ty: Type, name: &str) -> bool {
+        let has_method = self.targets(ty, name).is_ok();
+        if has_method && !ty.is_unknown() {
+            self.findings.direct_calls.push((id, ty));
+        }
+        let mut earlier = self.flow.called_directly_on(id).into_iter();
+        let takes_it = !has_method && !earlier.any(|narrow| self.conforms(narrow, ty, Intent::Ask));
+        self.note(id).took_fallback = takes_it;
+        takes_it
+    }
+
     pub(super) fn method_call(
         &mut self,
         id: ExprId,
@@ -184,18 +199,17 @@ impl<'a> Walker<'a> {
         let Access { object, name, attribute } = access;
         let receiver = self.infer(*object, Expected::Nothing);
         let site = Site { callee: errors::Callee::Method(&name.text), name: name.span, arguments };
-        match (self.targets(receiver.ty, &name.text), attribute) {
-            (Ok(targets), _) => self.apply(&targets, site).within(receiver),
-            (Err(_), Some(attribute)) if self.without_attribute(access, receiver.ty).is_none() => {
-                self.note(id).took_fallback = true;
-                let value = self.fetch(self.flow.attribute_slot(self.model, *attribute));
-                self.invoke(
-                    id,
-                    value,
-                    Site { callee: errors::Callee::Function(&name.text), ..site },
-                )
-            }
-            (Err(offender), _) => {
+        if let Some(attribute) = *attribute
+            && self.takes_fallback(id, receiver.ty, &name.text)
+            && self.without_attribute(access, receiver.ty).is_none()
+        {
+            let value = self.fetch(self.flow.attribute_slot(self.model, attribute));
+            let site = Site { callee: errors::Callee::Function(&name.text), ..site };
+            return self.invoke(id, value, site);
+        }
+        match self.targets(receiver.ty, &name.text) {
+            Ok(targets) => self.apply(&targets, site).within(receiver),
+            Err(offender) => {
                 self.report_no_method(access, receiver, offender);
                 self.abandon(arguments)
             }
@@ -212,9 +226,8 @@ impl<'a> Walker<'a> {
     ) -> Inferred {
         let value = self.infer(callee, Expected::Nothing);
         if let Some(hidden) = hides
-            && self.targets(value.ty, "invoke").is_err()
+            && self.takes_fallback(id, value.ty, "invoke")
         {
-            self.note(id).took_fallback = true;
             return self.call(id, hidden, arguments, expected);
         }
         let code = &self.model.code;
