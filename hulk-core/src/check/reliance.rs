@@ -2,7 +2,8 @@
 //!
 //! Code is checked again when a type that it read grows. But a value that has passed an `is` or
 //! `as` is not tested again, a vector keeps the type that it was made with, and a closure keeps
-//! the instance that made it.
+//! the instance that made it. So whatever conforms by its methods to such a type must go on
+//! conforming, whether or not any value of it went there.
 
 use rustc_hash::FxHashMap;
 
@@ -10,7 +11,7 @@ use super::Model;
 use super::conformance::{Cells, Intent, Settled};
 use super::describe::Describer;
 use super::errors::{self, Clash};
-use super::flow::{Flow, Role, UnitId};
+use super::flow::{Flow, UnitId};
 use super::lower::Lowered;
 use super::types::{Shape, Type};
 use crate::diagnostic::Problem;
@@ -37,10 +38,9 @@ impl Change<'_> {
     pub fn problem(&self, entry: Span) -> Option<Problem> {
         let mut admitted = self.lowered.admitted.iter();
         if let Some(&(ty, tested)) = admitted.find(|&&(ty, tested)| !self.conforms(ty, tested)) {
-            return Some(errors::breaks_earlier_cast(entry, &self.clash(tested, ty)));
+            return Some(errors::breaks_earlier_conformance(entry, &self.clash(tested, ty)));
         }
-        let is_harmful = |it: &Widening| self.fails_a_test(it) || self.is_kept(it.old);
-        let Widening { unit, old, new } = self.widenings().find(is_harmful)?;
+        let Widening { unit, old, new } = self.widenings().find(|it| self.is_harmful(it))?;
         let code = &self.model.code;
         let root = code.bodies[self.after.units[unit].body].root.expect("a lambda has code");
         Some(errors::widens_earlier_function(entry, &self.clash(old, new), code.exprs[root].span))
@@ -65,23 +65,9 @@ impl Change<'_> {
         Some(self.model.types.intern(Shape::Function(parameters, result)))
     }
 
-    /// Whether the function may have passed a test that it would now fail.
-    fn fails_a_test(&self, &Widening { old, new, .. }: &Widening) -> bool {
+    /// Whether the function may have been admitted where it no longer belongs.
+    fn is_harmful(&self, &Widening { old, new, .. }: &Widening) -> bool {
         self.lowered.admitted.iter().any(|&(ty, tested)| ty == old && !self.conforms(new, tested))
-    }
-
-    /// Whether the type of some vector, or the code of some closure, is made for such functions.
-    fn is_kept(&self, function: Type) -> bool {
-        let (model, flow) = (self.model, self.after);
-        let is_made_for_it = |unit: UnitId| {
-            let count = model.code.bodies[flow.units[unit].body].parameters.len();
-            let argument = |position| flow.peek(flow.parameter_cell(model, unit, position)).ty;
-            flow.units[unit].role == Role::Instance
-                && (0..count).map(argument).any(|ty| model.types.mentions(ty, function))
-        };
-        let mut makers = self.lowered.lambdas.iter().filter_map(|&it| flow.enclosing(it).last());
-        self.lowered.vector_types().any(|vector| model.types.mentions(vector, function))
-            || makers.any(is_made_for_it)
     }
 
     fn conforms(&self, found: Type, wanted: Type) -> bool {

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::declarations::{ClassId, ProtocolId};
 use super::flow::UnitId;
@@ -175,22 +175,6 @@ impl Types {
     /// Whether values belong to `ty` by the methods that they have.
     pub fn is_structural(&self, ty: Type) -> bool {
         matches!(self.shape(ty), Shape::Protocol(_) | Shape::Iterable(_) | Shape::Function(..))
-    }
-
-    /// Whether `part` is `ty`, or a member, an item or a result at some depth of it.
-    pub fn mentions(&self, ty: Type, part: Type) -> bool {
-        let (mut pending, mut seen) = (vec![ty], FxHashSet::default());
-        while let Some(ty) = pending.pop() {
-            match self.shape(ty) {
-                _ if !seen.insert(ty) => {}
-                Shape::Vector(inner) | Shape::Iterable(inner) | Shape::Function(_, inner) => {
-                    pending.push(inner);
-                }
-                Shape::Union(members) => pending.extend(members.iter()),
-                _ => {}
-            }
-        }
-        seen.contains(&part)
     }
 
     /// The members of a union; any other type alone.

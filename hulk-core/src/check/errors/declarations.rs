@@ -185,9 +185,12 @@ pub fn runaway_inference(span: Span, callee: Option<Callee>) -> Problem {
 pub const BREAKS_EARLIER_ENTRY: &str =
     "This code was right for the types used so far. The new entry would change them.";
 
-pub fn breaks_earlier_cast(span: Span, Clash { wanted, found }: &Clash) -> Problem {
+pub fn breaks_earlier_conformance(span: Span, Clash { wanted, found }: &Clash) -> Problem {
     Problem::semantic(span, format!("Type '{found}' would no longer conform to '{wanted}'."))
-        .with_hint("An earlier 'is' or 'as' relies on it. Write the result types of its methods.")
+        .with_hint(
+            "An earlier cast, vector or closure relies on it. \
+             Write the result types of its methods.",
+        )
 }
 
 pub fn widens_earlier_function(span: Span, Clash { wanted, found }: &Clash, body: Span) -> Problem {

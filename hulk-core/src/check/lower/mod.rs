@@ -41,7 +41,7 @@ pub struct Lowered {
     equipped: Option<usize>,
     support: FxHashMap<Support, ir::FunctionId>,
     tests: FxHashMap<Type, ir::TestId>,
-    /// Each type that passes a test for its methods' sake, with the type tested for.
+    /// In a session: each type that conforms by its methods to one that values rely on, with that.
     pub admitted: Vec<(Type, Type)>,
     /// The unit of each lambda, and of each function that is used as a value.
     pub lambdas: BTreeSet<UnitId>,
@@ -94,14 +94,6 @@ struct Writer<'l, 'a> {
 }
 
 impl Lowered {
-    /// The type of each vector that the code can make.
-    pub fn vector_types(&self) -> impl Iterator<Item = Type> {
-        self.implicit_classes.keys().filter_map(|key| match key {
-            Implicit::Vector(ty) => Some(*ty),
-            _ => None,
-        })
-    }
-
     /// Adds `entry` to `program`, with all that it needs and all that has gone out of date.
     pub fn lower(
         &mut self,
@@ -134,6 +126,9 @@ impl Lowered {
         }
         lowering.equip_classes();
         lowering.fill_tests();
+        if lowering.program.extent == ir::Extent::Growing {
+            lowering.lowered.admitted = lowering.admitted();
+        }
         if !lowering.prologue.is_empty() {
             lowering.prologue.push(main.body);
             main.body = Expr::Block(lowering.prologue);

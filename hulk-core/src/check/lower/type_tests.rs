@@ -1,9 +1,12 @@
-//! Spells out which classes pass each `is` and `as`.
+//! Spells out which classes pass each `is` and `as`, and which a session must keep conforming.
+
+use std::collections::BTreeSet;
 
 use super::Lowering;
 use super::support::is_walking_method;
 use crate::check::Model;
 use crate::check::conformance::{Cells, Intent, Settled};
+use crate::check::flow::Role;
 use crate::check::types::Type;
 use crate::ir;
 
@@ -25,19 +28,41 @@ impl Lowering<'_> {
 
     /// Brings every test up to date with the classes that there are now.
     pub(super) fn fill_tests(&mut self) {
-        let model = self.model;
-        let mut settled = Settled { model, flow: self.flow };
-        let mut admitted = Vec::new();
         for (&tested, &test) in &self.lowered.tests {
-            let mut passing = self.candidates(tested);
-            passing.retain(|&(_, ty)| settled.conforms(ty, tested, Intent::Ask));
-            if model.types.is_structural(tested) {
-                admitted.extend(passing.iter().map(|&(_, ty)| (ty, tested)));
-            }
             self.program.tests[test].classes =
-                passing.into_iter().map(|(class, _)| class).collect();
+                self.passing(tested).map(|(class, _)| class).collect();
         }
-        self.lowered.admitted = admitted;
+    }
+
+    /// Each type that conforms by its methods to one that values rely on, with that one.
+    pub(super) fn admitted(&self) -> Vec<(Type, Type)> {
+        let types = &self.model.types;
+        let items = self.lowered.classes.iter().filter_map(|&(_, ty)| types.as_vector(ty));
+        let relied_on = self.lowered.tests.keys().copied().chain(items).chain(self.captured());
+        let structural: BTreeSet<_> = relied_on
+            .flat_map(|ty| types.members(ty))
+            .filter(|&ty| types.is_structural(ty))
+            .collect();
+        let admit = |wanted| self.passing(wanted).map(move |(_, ty)| (ty, wanted));
+        structural.into_iter().flat_map(admit).collect()
+    }
+
+    /// The types of the arguments of each instance that makes closures, and of those closures.
+    /// Once calls go to another instance, nothing brings these up to date.
+    fn captured(&self) -> impl Iterator<Item = Type> {
+        let (model, flow) = (self.model, self.flow);
+        let units = self.lowered.lambdas.iter().flat_map(|&lambda| flow.enclosing(lambda));
+        units.filter(|&unit| flow.units[unit].role != Role::General).flat_map(move |unit| {
+            let count = model.code.bodies[flow.units[unit].body].parameters.len();
+            (0..count).map(move |position| flow.peek(flow.parameter_cell(model, unit, position)).ty)
+        })
+    }
+
+    /// The classes that conform to `tested`, each with the type of its values.
+    fn passing(&self, tested: Type) -> impl Iterator<Item = (ir::ClassId, Type)> {
+        let mut settled = Settled { model: self.model, flow: self.flow };
+        let candidates = self.candidates(tested).into_iter();
+        candidates.filter(move |&(_, ty)| settled.conforms(ty, tested, Intent::Ask))
     }
 
     /// The classes that may conform to `tested`. A program may have many tests and many classes.
