@@ -104,11 +104,16 @@ struct Question<'c, C> {
     intent: Intent,
     /// The pairs that hold or are being looked at. Taking these as true ends a recursive protocol.
     assumed: FxHashSet<(Type, Type)>,
+    /// The same pairs, oldest first.
+    trail: Vec<(Type, Type)>,
+    /// The pairs that don't hold. Nested unions would ask of each exponentially many times.
+    refuted: FxHashSet<(Type, Type)>,
 }
 
 impl<'a, 'c, C: Cells<'a>> Question<'c, C> {
     fn new(cells: &'c mut C, intent: Intent) -> Self {
-        Self { cells, intent, assumed: FxHashSet::default() }
+        let (assumed, trail, refuted) = Default::default();
+        Self { cells, intent, assumed, trail, refuted }
     }
 
     fn conforms(&mut self, found: Type, wanted: Type) -> bool {
@@ -121,22 +126,39 @@ impl<'a, 'c, C: Cells<'a>> Question<'c, C> {
             (Shape::Union(members), _) => {
                 members.iter().all(|&member| self.conforms(member, wanted))
             }
-            (_, Shape::Union(members)) => members.iter().any(|&member| {
-                // What a failed alternative assumed does not hold for the next.
-                let assumed = self.assumed.clone();
-                let holds = self.conforms(found, member);
-                self.assumed = assumed;
-                holds
-            }),
+            (_, Shape::Union(members)) => {
+                members.iter().any(|&member| self.conforms(found, member))
+            }
             _ if model.is_opaque(found) => !wanted.is_primitive(),
             (Shape::Class(class), Shape::Class(other)) => model.declarations.descends(class, other),
             // A vector whose items have no type has no items, and never will.
             (Shape::Vector(element), Shape::Vector(_)) => element == Type::NEVER,
             (_, Shape::Protocol(_) | Shape::Iterable(_) | Shape::Function(..)) => {
-                !self.assumed.insert((found, wanted)) || self.has_structure(found, wanted)
+                self.conforms_by_structure(found, wanted)
             }
             _ => false,
         }
+    }
+
+    /// [`Self::has_structure`], remembered.
+    fn conforms_by_structure(&mut self, found: Type, wanted: Type) -> bool {
+        let (pair, start) = ((found, wanted), self.trail.len());
+        if self.refuted.contains(&pair) {
+            return false;
+        }
+        if !self.assumed.insert(pair) {
+            return true;
+        }
+        self.trail.push(pair);
+        let holds = self.has_structure(found, wanted);
+        if !holds {
+            // What was found since may have rested on this pair.
+            for later in self.trail.drain(start..) {
+                self.assumed.remove(&later);
+            }
+            self.refuted.insert(pair);
+        }
+        holds
     }
 
     fn has_structure(&mut self, found: Type, wanted: Type) -> bool {

@@ -1,12 +1,22 @@
 //! How types combine where values of several meet.
 
+use rustc_hash::FxHashMap;
+
 use super::Model;
 use super::types::{Shape, Type};
 use crate::limits::UNION_MEMBERS;
 
+/// The joins of functions' results that one join has needed so far. Unions of functions that give
+/// such unions would need each exponentially many times.
+type Joins = FxHashMap<(Type, Type), Type>;
+
 impl Model {
     /// The least type that holds the values of both: a union, unless one includes the other.
     pub fn join(&self, first: Type, second: Type) -> Type {
+        self.join_with(first, second, &mut Joins::default())
+    }
+
+    fn join_with(&self, first: Type, second: Type, known: &mut Joins) -> Type {
         if first == second || second.is_unknown() {
             return if first.is_unknown() { Type::NEVER } else { first };
         }
@@ -18,14 +28,15 @@ impl Model {
             if members.contains(&new) {
                 continue;
             }
-            members.retain(|&member| self.absorb(member, new).map(|both| new = both).is_none());
+            members
+                .retain(|&member| self.absorb(member, new, known).map(|both| new = both).is_none());
             members.push(new);
         }
         if members.len() > UNION_MEMBERS { self.class_above(&members) } else { self.union(members) }
     }
 
     /// The one type that stands for both with nothing lost, if there is one.
-    fn absorb(&self, first: Type, second: Type) -> Option<Type> {
+    fn absorb(&self, first: Type, second: Type, known: &mut Joins) -> Option<Type> {
         match (self.types.shape(first), self.types.shape(second)) {
             (Shape::Object, _) | (_, Shape::Object) => Some(Type::OBJECT),
             (Shape::Class(a), Shape::Class(b)) if self.declarations.descends(a, b) => Some(second),
@@ -35,7 +46,10 @@ impl Model {
             (Shape::Function(parameters, a), Shape::Function(others, b))
                 if parameters == others =>
             {
-                Some(self.types.intern(Shape::Function(parameters, self.join(a, b))))
+                let result = known.get(&(a, b)).copied();
+                let result = result.unwrap_or_else(|| self.join_with(a, b, known));
+                known.insert((a, b), result);
+                Some(self.types.intern(Shape::Function(parameters, result)))
             }
             _ => None,
         }
@@ -118,7 +132,9 @@ impl Model {
             .iter()
             .all(|&ty| is_nominal(ty) || self.types.as_vector(ty).is_some())
         {
-            self.absorb(first, second).is_some() || is_incomplete(first) || is_incomplete(second)
+            self.absorb(first, second, &mut Joins::default()).is_some()
+                || is_incomplete(first)
+                || is_incomplete(second)
         } else {
             true
         }
