@@ -23,6 +23,10 @@ pub const SPECIALISED_EXPRESSIONS: usize = 500_000;
 /// How many expressions inference may visit, beyond a few dozen passes over the program.
 pub const INFERENCE_STEPS: usize = 10_000_000;
 
+/// How many times inference may look at a type, beyond a hundred or so for each expression. One
+/// step can cost thousands where unions nest in unions.
+pub const TYPE_LOOKUPS: usize = 40_000_000;
+
 /// How many unrelated types one inferred type tells apart before it becomes their ancestor.
 pub const UNION_MEMBERS: usize = 256;
 

@@ -1,6 +1,6 @@
 //! Types, interned so that two of them are equal exactly when their ids are.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -65,6 +65,9 @@ pub enum Shape {
     Union(Rc<[Type]>),
 }
 
+/// What making a type costs, measured in looks at one.
+const NEW_TYPE_LOOKUPS: usize = 64;
+
 struct Entry {
     shape: Shape,
     depth: u32,
@@ -75,6 +78,7 @@ struct Entry {
 struct Interner {
     entries: Vec<Entry>,
     ids: FxHashMap<Shape, Type>,
+    lookups: Cell<usize>,
 }
 
 /// Every type met so far. Naming a type changes nothing that can be seen, so it takes `&self`.
@@ -104,6 +108,7 @@ impl Types {
             _ => (0, 0),
         };
         let interner = &mut *self.0.borrow_mut();
+        *interner.lookups.get_mut() += NEW_TYPE_LOOKUPS;
         let id = Type(interner.entries.len() as u32);
         interner.entries.push(Entry { shape: shape.clone(), depth, generation });
         interner.ids.insert(shape, id);
@@ -112,7 +117,14 @@ impl Types {
 
     /// What `ty` is made of.
     pub fn shape(&self, ty: Type) -> Shape {
-        self.0.borrow().entries[ty.0 as usize].shape.clone()
+        let interner = self.0.borrow();
+        interner.lookups.set(interner.lookups.get() + 1);
+        interner.entries[ty.0 as usize].shape.clone()
+    }
+
+    /// The work done on types so far, in looks at a shape, which no such work goes without.
+    pub fn lookups(&self) -> usize {
+        self.0.borrow().lookups.get()
     }
 
     /// How deep the items and results of `ty` nest.

@@ -59,3 +59,17 @@ fn steps_of_inference() {
     assert_prints(&backwards(100), "[]");
     assert_one_error(&backwards(2_500), ErrorKind::Semantic, "take too long to infer");
 }
+
+/// Few expressions, whose types are unions of vectors and functions of such unions.
+#[test]
+fn looks_at_types() {
+    let tangle = |annotation| {
+        format!(
+            "function f(a{annotation}, b{annotation}): Object => if (true) 1 else
+                f(if (true) b else () => b, let c = if (true) \"s\" else b in {{ c := [a]; c; }});
+            print(f([true], true));"
+        )
+    };
+    assert_prints(&tangle(": Object"), "1");
+    assert_one_error(&tangle(""), ErrorKind::Semantic, "take too long to infer");
+}

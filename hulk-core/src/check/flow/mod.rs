@@ -100,10 +100,10 @@ impl Flow {
         settings: Settings,
         is_broken: bool,
     ) -> Result<Vec<UnitId>, Runaway> {
-        self.schedule.renew_budgets(model.code.exprs.len());
+        self.schedule.renew_budgets(model);
         loop {
             self.run_queued(model, settings, usize::MAX);
-            if let Some(runaway) = self.runaway() {
+            if let Some(runaway) = self.runaway(model) {
                 return Err(runaway);
             }
             let live = self.live_units();

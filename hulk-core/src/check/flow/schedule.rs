@@ -12,7 +12,9 @@ use rustc_hash::FxHashMap;
 
 use super::{CellId, Flow, Runaway, Unit, UnitId};
 use crate::check::{Model, Settings, infer};
-use crate::limits::{ERRORS_SHOWN, INFERENCE_STEPS, NESTING, SPECIALISED_EXPRESSIONS};
+use crate::limits::{
+    ERRORS_SHOWN, INFERENCE_STEPS, NESTING, SPECIALISED_EXPRESSIONS, TYPE_LOOKUPS,
+};
 
 /// What a unit costs beside its expressions, measured in expressions.
 const OVERHEAD: usize = 16;
@@ -20,6 +22,8 @@ const OVERHEAD: usize = 16;
 const COPIES: usize = 4;
 /// How many times over a program may be walked, beyond the fixed allowance.
 const WALKS: usize = 32;
+/// How many looks at a type each expression of a program earns, beyond the fixed allowance.
+const LOOKUPS: usize = 128;
 /// How many errors may search the whole program for advice. Some are found on several walks.
 const SEARCHES: usize = 8 * ERRORS_SHOWN;
 /// How deep the walks in progress may nest together before no other is begun to hurry a result.
@@ -44,12 +48,16 @@ pub(super) struct Schedule {
     steps_left: usize,
     copies_left: usize,
     searches_left: usize,
+    /// The count of looks at types that ends inference.
+    last_lookup: usize,
     /// The unit whose walk began last.
     latest: Option<UnitId>,
 }
 
 impl Schedule {
-    pub fn renew_budgets(&mut self, program_size: usize) {
+    pub fn renew_budgets(&mut self, model: &Model) {
+        let program_size = model.code.exprs.len();
+        self.last_lookup = model.types.lookups() + TYPE_LOOKUPS + LOOKUPS * program_size;
         self.steps_left = INFERENCE_STEPS + WALKS * program_size;
         self.copies_left = SPECIALISED_EXPRESSIONS + COPIES * program_size;
         self.searches_left = SEARCHES;
@@ -61,10 +69,6 @@ impl Schedule {
 
     pub fn charge_copy(&mut self, size: usize) {
         self.copies_left = self.copies_left.saturating_sub(size + OVERHEAD);
-    }
-
-    fn is_exhausted(&self) -> bool {
-        self.steps_left == 0 || self.copies_left == 0
     }
 }
 
@@ -96,6 +100,12 @@ impl Flow {
         self.schedule.spend(steps);
     }
 
+    /// Whether a budget is used up, so that nothing more that is found will count.
+    pub fn is_exhausted(&self, model: &Model) -> bool {
+        let Schedule { steps_left, copies_left, last_lookup, .. } = self.schedule;
+        steps_left == 0 || copies_left == 0 || model.types.lookups() >= last_lookup
+    }
+
     /// Whether an error may still search the whole program for advice. If so, it is taken to.
     pub fn allow_search(&mut self) -> bool {
         let left = &mut self.schedule.searches_left;
@@ -124,10 +134,10 @@ impl Flow {
     }
 
     fn walk(&mut self, model: &Model, settings: Settings, id: UnitId) {
-        let unit = &mut self.units[id];
-        if unit.state != State::Queued || self.schedule.is_exhausted() {
+        if self.units[id].state != State::Queued || self.is_exhausted(model) {
             return;
         }
+        let unit = &mut self.units[id];
         unit.state = State::Walking;
         unit.walks += 1;
         let depth = unit.size.min(NESTING) + 1;
@@ -146,8 +156,8 @@ impl Flow {
     }
 
     /// What used up a budget, if one is used up.
-    pub(super) fn runaway(&self) -> Option<Runaway> {
-        if !self.schedule.is_exhausted() {
+    pub(super) fn runaway(&self, model: &Model) -> Option<Runaway> {
+        if !self.is_exhausted(model) {
             return None;
         }
         let mut counts = FxHashMap::default();

@@ -11,6 +11,9 @@ use crate::syntax::ast::PromiseRole;
 impl Walker<'_> {
     pub(super) fn infer(&mut self, id: ExprId, expected: Expected) -> Inferred {
         let model = self.model;
+        if self.flow.is_exhausted(model) {
+            return Inferred::default();
+        }
         let inferred = match &model.code.exprs[id].kind {
             ExprKind::Number(_) => Type::NUMBER.into(),
             ExprKind::String(_) => Type::STRING.into(),
