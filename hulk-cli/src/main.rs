@@ -1,5 +1,6 @@
 //! The `hulk` command: the terminal, the files and the processes around `hulk-core`.
 
+mod allocator;
 mod arguments;
 mod commands;
 mod ctrl_c;
@@ -19,6 +20,7 @@ use std::process::ExitCode;
 use hulk_core::ErrorFormat;
 
 fn main() -> ExitCode {
+    allocator::tune();
     let result = arguments::parse().and_then(commands::Command::execute);
     ExitCode::from(result.unwrap_or_else(|failure| {
         terminal::with_console(ErrorFormat::Human, |console| console.failure(&failure))
