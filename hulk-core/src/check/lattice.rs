@@ -46,9 +46,11 @@ impl Model {
             (Shape::Function(parameters, a), Shape::Function(others, b))
                 if parameters == others =>
             {
-                let result = known.get(&(a, b)).copied();
-                let result = result.unwrap_or_else(|| self.join_with(a, b, known));
-                known.insert((a, b), result);
+                let result = known.get(&(a, b)).copied().unwrap_or_else(|| {
+                    let result = self.join_with(a, b, known);
+                    known.insert((a, b), result);
+                    result
+                });
                 Some(self.types.intern(Shape::Function(parameters, result)))
             }
             _ => None,

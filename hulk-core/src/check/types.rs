@@ -1,6 +1,6 @@
 //! Types, interned so that two of them are equal exactly when their ids are.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -78,7 +78,7 @@ struct Entry {
 struct Interner {
     entries: Vec<Entry>,
     ids: FxHashMap<Shape, Type>,
-    lookups: Cell<usize>,
+    lookups: usize,
 }
 
 /// Every type met so far. Naming a type changes nothing that can be seen, so it takes `&self`.
@@ -108,7 +108,7 @@ impl Types {
             _ => (0, 0),
         };
         let interner = &mut *self.0.borrow_mut();
-        *interner.lookups.get_mut() += NEW_TYPE_LOOKUPS;
+        interner.lookups += NEW_TYPE_LOOKUPS;
         let id = Type(interner.entries.len() as u32);
         interner.entries.push(Entry { shape: shape.clone(), depth, generation });
         interner.ids.insert(shape, id);
@@ -117,14 +117,14 @@ impl Types {
 
     /// What `ty` is made of.
     pub fn shape(&self, ty: Type) -> Shape {
-        let interner = self.0.borrow();
-        interner.lookups.set(interner.lookups.get() + 1);
+        let mut interner = self.0.borrow_mut();
+        interner.lookups += 1;
         interner.entries[ty.0 as usize].shape.clone()
     }
 
     /// The work done on types so far, in looks at a shape, which no such work goes without.
     pub fn lookups(&self) -> usize {
-        self.0.borrow().lookups.get()
+        self.0.borrow().lookups
     }
 
     /// How deep the items and results of `ty` nest.
