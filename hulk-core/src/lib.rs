@@ -37,6 +37,8 @@ mod limits;
 mod literal;
 mod loose;
 mod options;
+mod record;
+mod repl;
 mod runtime;
 mod source;
 mod stack;

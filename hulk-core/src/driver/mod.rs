@@ -1,6 +1,9 @@
 //! Takes a source through the stages. These are the crate's entry points.
 
 mod compiler;
+mod console;
+mod dump;
+mod failure;
 mod host;
 mod outcome;
 mod pipeline;
@@ -9,6 +12,9 @@ mod settings;
 pub mod status;
 
 pub use compiler::{Compiler, without_errors};
+pub use console::Console;
+pub use dump::{Stage, dump};
+pub use failure::Failure;
 pub use host::Host;
 pub use outcome::Outcome;
 pub use session::Session;

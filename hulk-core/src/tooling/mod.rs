@@ -2,20 +2,8 @@
 //!
 //! Nothing here is stable. Like the rest of the crate, it touches only the streams it is handed.
 
-mod console;
-mod dump;
-mod failure;
-mod record;
-mod repl;
-
-pub use console::Console;
-pub use dump::{Stage, dump};
-pub use failure::Failure;
-pub use record::Record;
-pub use repl::{COMMANDS, Flow, ReadFile, Repl};
-
 pub use crate::diagnostic::{closest, escape_controls};
-pub use crate::driver::status;
+pub use crate::driver::{Console, Failure, Stage, dump, status};
 pub use crate::editor::{
     Analysis, Colored, Coloring, DefinitionKind, Finding, Hover, Refusal, Suggested, Suggestion,
     Symbol, findings,
@@ -24,5 +12,7 @@ pub use crate::format::{Formatted, format_source, format_text};
 pub use crate::generate::{Feature, Random, Recipe, generate, portable_output, shrink};
 pub use crate::limits::DEFAULT_MEMORY_MIB;
 pub use crate::options::{DIALECTS, WIDTHS, parse_seed};
+pub use crate::record::Record;
+pub use crate::repl::{COMMANDS, Flow, ReadFile, Repl};
 pub use crate::syntax::TokenClass;
 pub use crate::words::{highlight, keywords};

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use super::{Console, ReadFile, Repl};
 use crate::diagnostic::{Color, ErrorFormat};
+use crate::driver::Console;
 use crate::options::Options;
+use crate::repl::{ReadFile, Repl};
 
 const OUTPUT_HEADING: &str = "--- output\n";
 const ERRORS_HEADING: &str = "--- errors\n";

@@ -1,7 +1,7 @@
 //! The lines that talk to the REPL itself.
 
 use crate::diagnostic::closest;
-use crate::tooling::Failure;
+use crate::driver::Failure;
 
 /// The names of the commands.
 pub const COMMANDS: [&str; 5] = [":help", ":type", ":load", ":reset", ":quit"];

@@ -2,9 +2,8 @@
 
 use std::io::Write;
 
-use super::{Failure, status};
+use super::{Failure, Host, Outcome, status};
 use crate::diagnostic::{Color, Diagnostic, ErrorFormat, Report};
-use crate::driver::{Host, Outcome};
 use crate::source::Source;
 
 /// An output stream and an error stream. The corpus records what `hulk` shows by swapping them.

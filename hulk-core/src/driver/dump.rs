@@ -1,7 +1,7 @@
 //! Each stage's result as text, for `hulk dump`.
 
+use super::{Compiler, Settings, without_errors};
 use crate::diagnostic::Report;
-use crate::driver::{Compiler, Settings, without_errors};
 use crate::ir::passes;
 use crate::options::{Dialect, Options};
 use crate::source::{Source, SourceMap};

@@ -11,9 +11,8 @@ pub use command::COMMANDS;
 use command::{Command, HELP};
 use draft::Draft;
 
-use super::{Console, Failure, status};
 use crate::diagnostic::ErrorKind;
-use crate::driver::Session;
+use crate::driver::{Console, Failure, Session, status};
 use crate::limits::SOURCE_BYTES;
 use crate::options::{Dialect, Options};
 use crate::source::Source;
