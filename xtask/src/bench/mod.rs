@@ -21,6 +21,9 @@ pub struct Arguments {
     /// How many times to run each command
     #[arg(long, default_value_t = 9, value_parser = clap::value_parser!(u16).range(1..))]
     runs: u16,
+    /// Measure this binary, and build none
+    #[arg(long, value_name = "PATH")]
+    hulk: Option<PathBuf>,
 }
 
 /// The binary under test, and how to measure it.
@@ -38,32 +41,41 @@ struct Program {
     expected: String,
 }
 
-/// Builds the release binary and measures it.
+/// Measures the binary that `arguments` name, or else a fresh release build.
 pub fn run(arguments: &Arguments) -> Result {
     let target = shell::root().join("target");
-    shell::run(shell::cargo("build --release --package hulk-cli --target-dir").arg(&target))?;
-    let bench = Bench {
-        hulk: target.join("release").join(format!("hulk{}", std::env::consts::EXE_SUFFIX)),
-        runs: arguments.runs.into(),
-        scratch: target.join("bench"),
+    let hulk = match &arguments.hulk {
+        Some(path) => {
+            path.canonicalize().map_err(|error| format!("{}: {error}", path.display()))?
+        }
+        None => {
+            let mut build = shell::cargo("build --release --package hulk-cli --target-dir");
+            shell::run(build.arg(&target))?;
+            target.join("release").join(format!("hulk{}", std::env::consts::EXE_SUFFIX))
+        }
     };
+    let bench = Bench { hulk, runs: arguments.runs.into(), scratch: target.join("bench") };
     fs::create_dir_all(&bench.scratch)?;
 
     let folder = shell::root().join("xtask/bench");
-    let (mut main, mut more) = (programs_in(&folder)?, programs_in(&folder.join("more"))?);
-    let is_known = |name: &&String| main.iter().chain(&more).any(|program| program.name == **name);
+    let mut tables = [
+        programs_in(&folder)?,
+        programs_in(&folder.join("more"))?,
+        programs_in(&folder.join("apps"))?,
+    ];
+    let is_known = |name: &&String| tables.iter().flatten().any(|program| program.name == **name);
     if let Some(name) = arguments.names.iter().find(|name| !is_known(name)) {
         return Err(format!("there is no benchmark program '{name}'").into());
     }
     let peers = peers::installed();
-    for programs in [&mut main, &mut more] {
+    for programs in &mut tables {
         programs.retain(|program| {
             arguments.names.is_empty() || arguments.names.contains(&program.name)
         });
         peers::compare(&bench, &peers, programs)?;
     }
     if arguments.names.is_empty() {
-        variants::compare(&bench, &main)?;
+        variants::compare(&bench, &tables[0])?;
         peers::compare_start_up(&bench, &peers)?;
         scale::measure(&bench)?;
         editor::measure(&bench)?;

@@ -10,6 +10,7 @@ type Sample = (String, String);
 pub fn measure(bench: &Bench) -> Result {
     print_head(&["work", "n", "ms", "MB", "ms for 10 n", "MB", "ratio"]);
     row(bench, "a program of n lines", 10_000, long_program)?;
+    row(bench, "a generic container made at n places", 1_000, containers)?;
     row(bench, "`s := s @ \"x\"`, n times", 100_000, appends)?;
     row(bench, "n short-lived objects", 1_000_000, short_lived_objects)?;
     row(bench, "n short-lived cycles", 1_000_000, short_lived_cycles)
@@ -62,6 +63,32 @@ function part{part}(limit: Number): Number =>
     // Each part adds 0 + 1 + 2 + 1 to its number, and the last double is 6.
     let total: usize = (0..parts).map(|part| part + 10).sum();
     (declarations.chain([main]).collect(), total.to_string())
+}
+
+/// One unannotated container, made at `places` places that hold numbers and strings by turns.
+fn containers(places: usize) -> Sample {
+    const BOX: &str = "type Box(item) {
+    item = item;
+    get() => self.item;
+    put(item) => self.item := item;
+}
+";
+    let function = |place: usize| {
+        let (item, change, count) = match place % 2 {
+            0 => ("n", "+ 1", "box.get()"),
+            _ => ("\"x\"", "@ n", "if (box.get() == \"x1\") 2 else 0"),
+        };
+        format!(
+            "function use{place}(n) =>
+    let box = new Box({item}) in {{ box.put(box.get() {change}); {count}; }};
+"
+        )
+    };
+    let functions: String = (0..places).map(function).collect();
+    let calls: String =
+        (0..places).map(|place| format!("    total := total + use{place}(1);\n")).collect();
+    let text = format!("{BOX}{functions}let total = 0 in {{\n{calls}    print(total);\n}}\n");
+    (text, (2 * places).to_string())
 }
 
 fn appends(count: usize) -> Sample {
