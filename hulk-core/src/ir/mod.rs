@@ -8,6 +8,7 @@
 
 pub mod effects;
 mod expr;
+pub mod number;
 pub mod passes;
 mod print;
 mod program;

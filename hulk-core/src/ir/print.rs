@@ -6,10 +6,9 @@ use std::fmt::{self, Display, Formatter};
 
 use super::{
     Arithmetic, ClassId, Comparison, Constant, Expr, Function, FunctionId, Items, LocalId, Loop,
-    LoopHeader, Program,
+    LoopHeader, Program, number,
 };
 use crate::id::Id;
-use crate::runtime::number;
 
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {

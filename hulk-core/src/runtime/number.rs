@@ -1,14 +1,13 @@
-//! Numbers at both widths: arithmetic beyond the four operators, and their text.
+//! Numbers at both widths: arithmetic beyond the four operators.
 //!
 //! Functions here work on `f64`, and the caller rounds the result to its width. A 32-bit result
 //! is then as good as correctly rounded, so it doesn't vary with the platform's maths library.
 
-use std::fmt::{Display, LowerExp};
-use std::io::Write;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::Value;
 use super::raw::{truncate_double, truncate_single};
+pub use crate::ir::number::{power, to_text, write};
 use crate::options::FloatWidth;
 
 /// `f32` or `f64`. The engine is compiled once for each.
@@ -20,8 +19,6 @@ pub trait Float:
     + Mul<Output = Self>
     + Div<Output = Self>
     + Neg<Output = Self>
-    + Display
-    + LowerExp
     + 'static
 {
     /// How many significant bits it has.
@@ -167,12 +164,6 @@ fn any_remainder(left: f64, right: f64) -> f64 {
     }
 }
 
-/// `base ^ exponent`. A square is a product, so that a pass may rewrite one as the other.
-#[inline]
-pub fn power(base: f64, exponent: f64) -> f64 {
-    if exponent == 2.0 { base * base } else { base.powf(exponent) }
-}
-
 /// `log(base, number)`, exact where `number` is a whole power of `base` at the width of `N`.
 pub fn logarithm<N: Float>(base: N, number: N) -> N {
     let quotient = number.widen().ln() / base.widen().ln();
@@ -180,42 +171,6 @@ pub fn logarithm<N: Float>(base: N, number: N) -> N {
     let is_exact =
         (quotient - nearest).abs() < 1e-4 && N::narrow(power(base.widen(), nearest)) == number;
     N::narrow(if is_exact { nearest } else { quotient })
-}
-
-/// Appends `number`, which is of `width`, as `print` shows it.
-#[inline]
-pub fn write(text: &mut Vec<u8>, number: f64, width: FloatWidth) {
-    if let Some(integer) = number.integer() {
-        return text.extend_from_slice(itoa::Buffer::new().format(integer).as_bytes());
-    }
-    match width {
-        FloatWidth::Bits32 => write_any(text, number as f32),
-        FloatWidth::Bits64 => write_any(text, number),
-    }
-}
-
-fn write_any<N: Float>(text: &mut Vec<u8>, number: N) {
-    let exact = number.widen();
-    let plain = N::narrow(1e-6).widen()..N::narrow(1e21).widen();
-    if exact.is_nan() {
-        write!(text, "NaN")
-    } else if exact.is_infinite() {
-        write!(text, "{}Infinity", if exact < 0.0 { "-" } else { "" })
-    } else if !plain.contains(&exact.abs()) {
-        write!(text, "{number:e}")
-    } else if exact.fract() == 0.0 {
-        write!(text, "{exact:.0}")
-    } else {
-        write!(text, "{number}")
-    }
-    .expect("writing to a vector cannot fail");
-}
-
-/// `number`, which is of `width`, as `print` shows it.
-pub fn to_text(number: f64, width: FloatWidth) -> String {
-    let mut text = Vec::new();
-    write(&mut text, number, width);
-    String::from_utf8_lossy(&text).into_owned()
 }
 
 #[cfg(test)]

@@ -4,9 +4,8 @@ use std::mem;
 
 use smol_str::format_smolstr;
 
-use crate::ir::{Arithmetic, Builtin, Comparison, Constant, Expr, Function, effects};
+use crate::ir::{Arithmetic, Builtin, Comparison, Constant, Expr, Function, effects, number};
 use crate::options::FloatWidth;
-use crate::runtime::{Float, number};
 
 /// The longest string that is put together here. Past it, the run's limit on memory must apply.
 const LONGEST_STRING: usize = 256;
@@ -78,13 +77,14 @@ fn compute(left: f64, operator: Arithmetic, right: f64) -> f64 {
         Arithmetic::Subtract => left - right,
         Arithmetic::Multiply => left * right,
         Arithmetic::Divide => left / right,
-        Arithmetic::Remainder => number::remainder(left, right),
+        Arithmetic::Remainder => left % right,
         Arithmetic::Power => number::power(left, right),
     }
 }
 
 fn has_exact_reciprocal(divisor: f64) -> bool {
-    divisor.integer().is_some_and(|divisor| divisor.unsigned_abs().is_power_of_two())
+    let whole = divisor.abs() as u64;
+    whole.is_power_of_two() && whole as f64 == divisor.abs()
 }
 
 fn comparison(operator: &mut Comparison, left: &mut Expr, right: &mut Expr) -> Option<Expr> {
