@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Ending, Run, lines_agree};
+use super::{Ending, Run, Step, lines_agree};
 
 /// What a correct implementation does with a program.
 #[derive(Clone, Debug)]
@@ -35,19 +35,28 @@ impl Expected {
     pub fn difference(&self, run: &Run) -> Option<Difference> {
         let wrong_unless = |is_right: bool| (!is_right).then_some(Difference::WrongOutput);
         match (i32::from(self.status), run.ending) {
+            (1..=3, _) if run.step == Step::Running => Some(Difference::WrongAcceptance),
             (_, Ending::TimedOut) => Some(Difference::TimeOut),
             (_, Ending::Flooded) => Some(Difference::WrongOutput),
             (0, Ending::Exited(0)) => wrong_unless(self.agrees(run, |ours, theirs| ours == theirs)),
             (_, Ending::Exited(0)) => Some(Difference::WrongAcceptance),
-            (0, Ending::Exited(1..=3)) => Some(Difference::WrongRefusal),
+            (0, Ending::Exited(1..=3)) if run.step != Step::Running => {
+                Some(Difference::WrongRefusal)
+            }
+            (4.., Ending::Exited(1..=3)) if run.step == Step::Compiling => {
+                Some(Difference::WrongRefusal)
+            }
             // Some compilers write their errors to standard output, so it is not looked at.
             (ours @ 1..=3, Ending::Exited(theirs @ 1..=3)) => {
                 (ours != theirs).then_some(Difference::WrongErrorKind)
             }
             (0..=3, _) | (_, Ending::Exited(126 | 127)) => Some(Difference::Crash),
+            _ if run.step == Step::Compiling => Some(Difference::Crash),
             // Any failure will do for a runtime error. A message may follow the output,
             (_, Ending::Exited(status)) => match self.agrees(run, |ours, theirs| ours <= theirs) {
-                false if status <= 3 && run.output.is_empty() => Some(Difference::WrongRefusal),
+                false if status <= 3 && run.output.is_empty() && run.step == Step::Whole => {
+                    Some(Difference::WrongRefusal)
+                }
                 is_right => wrong_unless(is_right),
             },
             // and a signal loses what was still in a buffer.
@@ -84,7 +93,11 @@ mod tests {
     use super::*;
 
     fn judge(status: u8, output: &str, ending: Ending) -> Option<Difference> {
-        let run = Run { output: output.into(), errors: "anything".into(), ending };
+        judge_step(Step::Whole, status, output, ending)
+    }
+
+    fn judge_step(step: Step, status: u8, output: &str, ending: Ending) -> Option<Difference> {
+        let run = Run { output: output.into(), errors: "anything".into(), ending, step };
         Expected { output: Some("1\n2\n".into()), status }.difference(&run)
     }
 
@@ -106,6 +119,15 @@ mod tests {
         assert_eq!(judge(3, "", Exited(2)), Some(WrongErrorKind));
         assert_eq!(judge(3, "", Exited(0)), Some(WrongAcceptance));
         assert_eq!(judge(3, "", Signalled(6)), Some(Crash));
+    }
+
+    #[test]
+    fn only_a_compiler_refuses_and_only_its_executable_fails_at_run_time() {
+        assert_eq!(judge_step(Step::Running, 0, "", Exited(1)), Some(Crash));
+        assert_eq!(judge_step(Step::Running, 3, "", Exited(3)), Some(WrongAcceptance));
+        assert_eq!(judge_step(Step::Compiling, 3, "", Exited(3)), None);
+        assert_eq!(judge_step(Step::Compiling, 4, "", Exited(3)), Some(WrongRefusal));
+        assert_eq!(judge_step(Step::Compiling, 4, "", Signalled(11)), Some(Crash));
     }
 
     #[test]

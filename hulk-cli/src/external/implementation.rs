@@ -1,177 +1,135 @@
-//! Runs a program through another implementation, within limits.
+//! Runs a program through another implementation, in a folder of its own.
 
-use std::fs::{self, File};
-use std::io::{self, Read, Seek};
-use std::process::{Child, Command, ExitStatus, Stdio};
-use std::time::{Duration, Instant};
-use std::{env, fmt, thread};
+use std::path::{self, Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant, SystemTime};
+use std::{env, fs, io};
 
 use hulk_core::tooling::Failure;
 
-use super::command::{self, PROGRAM_VARIABLE, START_VARIABLE};
-use crate::ctrl_c;
+use super::folder::{self, COMPILER, OUTPUT, PROGRAM};
+use super::process::{self, Ending, Finished, NOT_STARTED};
+use super::shell::Script;
+use crate::input;
 
-/// How much a run may write to each of its two streams.
-const OUTPUT_BYTES: u64 = 1 << 20;
-
-/// The longest wait between two looks at a run.
-const LONGEST_PAUSE: Duration = Duration::from_millis(10);
-
-/// A shell command that runs HULK programs.
-pub struct Implementation {
-    script: String,
-    time_limit: Duration,
+/// A way to run HULK programs.
+#[derive(Clone)]
+pub enum Implementation {
+    /// A shell command that compiles a program and runs it.
+    Command(Script),
+    /// A folder, by its full path, in which `./hulk FILE` builds `./output`.
+    Folder(PathBuf),
 }
 
 /// What an implementation did with a program.
 #[derive(Clone, Debug)]
 pub struct Run {
-    /// Its standard output, up to the cap.
+    /// What the program printed.
     pub output: String,
-    /// Its standard error, up to the cap.
+    /// The complaints of the step that ended it.
     pub errors: String,
     /// How it ended.
     pub ending: Ending,
+    /// Which step that was.
+    pub step: Step,
 }
 
-/// How a run ended.
+/// A part of a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    /// By itself, with this status.
-    Exited(i32),
-    /// By this signal.
-    Signalled(i32),
-    /// By us, at the time limit.
-    TimedOut,
-    /// By us, at the cap on output.
-    Flooded,
+pub enum Step {
+    /// The compiler's.
+    Compiling,
+    /// That of the executable that it built.
+    Running,
+    /// Both, since a shell command does not tell them apart.
+    Whole,
 }
 
 impl Implementation {
-    /// An implementation that `command` runs, with `{}` standing for the program's path.
-    ///
-    /// From here on Ctrl-C does not end the process: [`Implementation::run`] ends what it started,
-    /// removes its folder and fails with [`Failure::Interrupted`].
-    pub fn new(command: &str, time_limit: Duration) -> Result<Self, Failure> {
-        let script = command::script(command).ok_or_else(|| {
+    /// The implementation that `command` runs, with `{}` standing for the program's path.
+    pub fn of_command(command: &str) -> Result<Self, Failure> {
+        Script::new(command).map(Self::Command).ok_or_else(|| {
             let example = "as in --against '~/my/hulk {} && ./output'";
             Failure::Usage(format!("the command needs a {{}} where the program goes, {example}."))
-        })?;
-        ctrl_c::is_only_noted();
-        Ok(Self { script, time_limit })
-    }
-
-    /// Runs `program`, as the only file of a fresh temporary folder.
-    pub fn run(&self, program: &[u8]) -> Result<Run, Failure> {
-        let unwritable = |error| Failure::Unwritable(env::temp_dir().display().to_string(), error);
-        let folder = tempfile::Builder::new().prefix("hulk-").tempdir().map_err(unwritable)?;
-        let path = folder.path().join("program.hulk");
-        fs::write(&path, program).map_err(unwritable)?;
-        // With files, unlike pipes, a process that is left running cannot keep us waiting.
-        let output = tempfile::tempfile().map_err(unwritable)?;
-        let errors = tempfile::tempfile().map_err(unwritable)?;
-
-        let mut shell = Command::new("sh");
-        shell.arg("-c").arg(&self.script).current_dir(&folder).stdin(Stdio::null());
-        shell
-            .env(PROGRAM_VARIABLE, &path)
-            .envs(env::current_dir().map(|now| (START_VARIABLE, now)));
-        shell.stdout(output.try_clone().map_err(unwritable)?);
-        shell.stderr(errors.try_clone().map_err(unwritable)?);
-        let group = Group::start(shell).map_err(|error| Failure::Unreadable("sh".into(), error))?;
-
-        let ending = self.watch(group, [&output, &errors]).map_err(unwritable)?;
-        Ok(Run {
-            ending: ending.ok_or(Failure::Interrupted)?,
-            output: captured(output).map_err(unwritable)?,
-            errors: captured(errors).map_err(unwritable)?,
         })
     }
 
-    /// Waits until the run ends or must be ended. `None` means Ctrl-C.
-    fn watch(&self, mut group: Group, streams: [&File; 2]) -> io::Result<Option<Ending>> {
-        let start = Instant::now();
-        while !ctrl_c::was_pressed() {
-            let status = group.leader.try_wait()?;
-            for stream in streams {
-                if stream.metadata()?.len() > OUTPUT_BYTES {
-                    return Ok(Some(Ending::Flooded));
-                }
-            }
-            if let Some(status) = status {
-                return Ok(Some(Ending::of(status)));
-            }
-            if start.elapsed() > self.time_limit {
-                return Ok(Some(Ending::TimedOut));
-            }
-            // Most runs are brief, so the pause grows with the time that this one has taken.
-            thread::sleep((start.elapsed() / 8).clamp(Duration::from_micros(500), LONGEST_PAUSE));
+    /// The compiler that was built in `home`.
+    pub fn of_folder(home: &Path) -> Result<Self, Failure> {
+        let unreadable = |error| input::unreadable(home, error);
+        fs::read_dir(home).map_err(unreadable)?;
+        if folder::executable(&home.join(COMPILER)).is_none() {
+            let (home, advice) = (home.display(), "Build it first, or use --against.");
+            return Err(Failure::Usage(format!("'{home}' has no ./{COMPILER} in it. {advice}")));
         }
-        Ok(None)
+        path::absolute(home).map(Self::Folder).map_err(unreadable)
     }
-}
 
-fn captured(mut stream: File) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    stream.rewind()?;
-    stream.take(OUTPUT_BYTES).read_to_end(&mut bytes)?;
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
-}
-
-/// A process and all that it starts. Dropping it ends them.
-struct Group {
-    leader: Child,
-}
-
-impl Group {
-    fn start(mut command: Command) -> io::Result<Self> {
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        command.spawn().map(|leader| Self { leader })
+    /// Runs `program`. After Ctrl-C it ends what it started, removes its folder, and fails.
+    pub fn run(&self, program: &[u8], time_limit: Duration) -> Result<Run, Failure> {
+        let unwritable = |error| Failure::Unwritable(env::temp_dir().display().to_string(), error);
+        let private = tempfile::Builder::new().prefix("hulk-").tempdir().map_err(unwritable)?;
+        let run = self.run_in(private.path(), program, time_limit).map_err(unwritable)?;
+        let mut run = run.ok_or(Failure::Interrupted)?;
+        // The folder is gone by the time that anyone reads this, and has a new name on each run.
+        let prefix = format!("{}{}", private.path().display(), path::MAIN_SEPARATOR);
+        run.errors = run.errors.replace(&prefix, "");
+        Ok(run)
     }
-}
 
-impl Drop for Group {
-    fn drop(&mut self) {
-        // Each of these fails only if there is nothing left to end.
-        #[cfg(unix)]
-        let _ = nix::sys::signal::killpg(
-            nix::unistd::Pid::from_raw(self.leader.id().cast_signed()),
-            nix::sys::signal::SIGKILL,
-        );
-        let _ = self.leader.kill();
-        let _ = self.leader.wait();
-    }
-}
-
-impl Ending {
-    fn of(status: ExitStatus) -> Self {
-        #[cfg(unix)]
-        if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
-            return Self::Signalled(signal);
+    fn run_in(&self, private: &Path, program: &[u8], limit: Duration) -> io::Result<Option<Run>> {
+        let file = private.join(PROGRAM);
+        fs::write(&file, program)?;
+        if let Self::Folder(home) = self {
+            folder::furnish(private, home)?;
         }
-        match status.code().expect("only a signal leaves a process without a status") {
-            // This is how a shell reports the signal that ended its last command.
-            code @ 129..160 => Self::Signalled(code - 128),
-            code => Self::Exited(code),
+        let deadline = Instant::now() + limit;
+        let perform = |mut command: Command, step| {
+            command.current_dir(private);
+            let finished = process::run(command, deadline)?;
+            Ok(finished.map(|finished| Run::new(finished, step)))
+        };
+        let home = match self {
+            Self::Command(script) => return perform(script.call(&file), Step::Whole),
+            Self::Folder(home) => home,
+        };
+        let before = built_in(home);
+        let compiler = private.join(COMPILER);
+        let mut compile = Command::new(folder::executable(&compiler).unwrap_or(compiler));
+        compile.arg(&file);
+        match perform(compile, Step::Compiling)? {
+            Some(Run { ending: Ending::Exited(0), .. }) => {}
+            failed => return Ok(failed),
+        }
+        // A compiler that finds its way home through the link builds its executable there.
+        let at_home = || built_in(home).filter(|now| Some(now) != before.as_ref());
+        match built_in(private).or_else(at_home) {
+            Some((executable, _)) => perform(Command::new(executable), Step::Running),
+            None => Ok(Some(Run {
+                output: String::new(),
+                errors: format!("./{COMPILER} succeeded, but wrote no ./{OUTPUT}\n"),
+                ending: Ending::Exited(NOT_STARTED),
+                step: Step::Running,
+            })),
         }
     }
 }
 
-/// Goes on a sentence that begins "It".
-impl fmt::Display for Ending {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Exited(status) => write!(formatter, "exited with status {status}"),
-            Self::Signalled(signal) => {
-                #[cfg(unix)]
-                if let Ok(name) = nix::sys::signal::Signal::try_from(signal) {
-                    return write!(formatter, "was ended by {name}");
-                }
-                write!(formatter, "was ended by signal {signal}")
+/// The executable that a compiler has left in `folder`, and when it did.
+fn built_in(folder: &Path) -> Option<(PathBuf, SystemTime)> {
+    let executable = folder::executable(&folder.join(OUTPUT))?;
+    let written = executable.metadata().and_then(|metadata| metadata.modified()).ok()?;
+    Some((executable, written))
+}
+
+impl Run {
+    fn new(Finished { output, errors, ending }: Finished, step: Step) -> Self {
+        match step {
+            // What a compiler prints is no output of the program's, but it may say what went wrong.
+            Step::Compiling => {
+                Self { output: String::new(), errors: errors + &output, ending, step }
             }
-            Self::TimedOut => write!(formatter, "ran past the time limit"),
-            Self::Flooded => write!(formatter, "printed more than {} MiB", OUTPUT_BYTES >> 20),
+            Step::Running | Step::Whole => Self { output, errors, ending, step },
         }
     }
 }

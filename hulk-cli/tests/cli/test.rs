@@ -62,6 +62,13 @@ fn its_flags_reach_the_programs() {
 }
 
 #[test]
+fn a_named_file_that_is_no_case_is_not_passed_over() {
+    let sandbox = Sandbox::new(&[("a.hulk", "1;"), ("b.hulk", "1;"), ("b.exit", "0")]);
+    sandbox.hulk(&["test", "a.hulk", "b.hulk"]).exits(64).errors_have("'a.hulk' is no case");
+    sandbox.hulk(&["test", "b.exit", "b.hulk"]).exits(64).errors_have("'b.exit' is no case");
+}
+
+#[test]
 fn finding_no_case_is_a_failure() {
     let sandbox = Sandbox::new(&[("empty/a.hulk", "1;"), ("b.hulk", "1;"), ("b.exit", "0")]);
     sandbox.hulk(&["test", "empty"]).exits(64).errors_have("found no case");

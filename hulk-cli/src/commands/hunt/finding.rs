@@ -3,7 +3,8 @@
 use hulk_core::tooling::{Failure, shrink};
 use hulk_core::{Host, Options, Source};
 
-use crate::external::{Difference, Expected, Implementation, Run};
+use super::probe::Timed;
+use crate::external::{Difference, Expected, Run};
 
 /// A program, and what each implementation does with it.
 #[derive(Clone)]
@@ -22,13 +23,13 @@ pub struct Finding {
 
 impl Finding {
     /// Runs `program` on both implementations, and returns a finding if they differ.
-    pub fn of(seed: u64, program: &str, other: &Implementation) -> Result<Option<Self>, Failure> {
+    pub fn of(seed: u64, program: &str, other: &Timed) -> Result<Option<Self>, Failure> {
         let mut output = Vec::new();
         let source = Source::new("program.hulk", program);
         let status =
             hulk_core::run(&source, &Options::default(), Host::new(&mut output)).exit_status();
         let expected = String::from_utf8_lossy(&output).into_owned();
-        let actual = other.run(program.as_bytes())?;
+        let actual = other.implementation.run(program.as_bytes(), other.time_limit)?;
         let difference = Expected { output: Some(expected.clone()), status }.difference(&actual);
         Ok(difference.map(|difference| Self {
             seed,
@@ -40,7 +41,7 @@ impl Finding {
     }
 
     /// The smallest program found that fails in the same way.
-    pub fn shrunk(&self, other: &Implementation) -> Result<Self, Failure> {
+    pub fn shrunk(&self, other: &Timed) -> Result<Self, Failure> {
         let mut smallest = self.clone();
         // The shrinker's answer is the last program that it was told yes about.
         shrink(&self.program, |program| {

@@ -15,8 +15,9 @@ use clap::{Args, ValueHint, value_parser};
 use hulk_core::tooling::{Failure, Recipe, generate, status};
 
 use crate::external::Implementation;
-use crate::{flags, parallel};
+use crate::{ctrl_c, flags, parallel};
 use finding::Finding;
+use probe::Timed;
 use report::Report;
 
 const EXAMPLES: &str = "\
@@ -28,8 +29,12 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// The implementation to test: a shell command, in which {} is the program's path
-    #[arg(long, value_name = "COMMAND")]
-    against: String,
+    #[arg(long, value_name = "COMMAND", required_unless_present = "compiler")]
+    against: Option<String>,
+
+    /// Or the folder of a built compiler, where `./hulk FILE` writes `./output`
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with = "against")]
+    compiler: Option<PathBuf>,
 
     /// The seed of the first program. The others take the seeds after it
     #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true)]
@@ -67,7 +72,12 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<u8, Failure> {
-    let Some(other) = probe::working(&arguments.against, arguments.time_limit)? else {
+    let other = match &arguments.compiler {
+        Some(home) => Implementation::of_folder(home)?,
+        None => Implementation::of_command(arguments.against.as_deref().unwrap_or_default())?,
+    };
+    ctrl_c::is_only_noted();
+    let Some(other) = probe::working(other, arguments.time_limit)? else {
         return Ok(status::USAGE);
     };
     let (tried, failures) = search(arguments, &other)?;
@@ -82,7 +92,7 @@ pub fn execute(arguments: &Arguments) -> Result<u8, Failure> {
 }
 
 /// How many programs were tried, and those that failed. Neither depends on the number of jobs.
-fn search(arguments: &Arguments, other: &Implementation) -> Result<(usize, Vec<Finding>), Failure> {
+fn search(arguments: &Arguments, other: &Timed) -> Result<(usize, Vec<Finding>), Failure> {
     let seeds: Vec<_> =
         (0..arguments.count).map(|index| arguments.seed.wrapping_add(index)).collect();
     let (most, failed) = (arguments.max_failures.get(), AtomicUsize::new(0));

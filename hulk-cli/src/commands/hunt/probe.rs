@@ -20,16 +20,22 @@ const TIME_LIMIT: Duration = Duration::from_secs(30);
 const SLOWEST_FACTOR: u32 = 20;
 const LEAST_TIME_LIMIT: Duration = Duration::from_secs(2);
 
-/// The implementation that `command` runs; or `None`, after saying why, if it can't print a number.
+/// An implementation, and how long each of its runs may take.
+pub struct Timed {
+    pub implementation: Implementation,
+    pub time_limit: Duration,
+}
+
+/// `implementation` with its time limit; or `None`, after saying why, if it can't print a number.
 pub fn working(
-    command: &str,
+    implementation: Implementation,
     time_limit: Option<Duration>,
-) -> Result<Option<Implementation>, Failure> {
-    let patient = Implementation::new(command, time_limit.unwrap_or(TIME_LIMIT))?;
+) -> Result<Option<Timed>, Failure> {
+    let patient = Timed { implementation, time_limit: time_limit.unwrap_or(TIME_LIMIT) };
     let start = Instant::now();
     let Some(finding) = Finding::of(0, &format!("{PROGRAM}\n"), &patient)? else {
         let fitted = LEAST_TIME_LIMIT.max(start.elapsed() * SLOWEST_FACTOR);
-        return Implementation::new(command, time_limit.unwrap_or(fitted)).map(Some);
+        return Ok(Some(Timed { time_limit: time_limit.unwrap_or(fitted), ..patient }));
     };
     let advice = match finding.actual.ending {
         Ending::Exited(0) if finding.actual.output.is_empty() => {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, ErrorKind};
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use hulk_core::Source;
 use hulk_core::tooling::{Failure, Record};
@@ -12,6 +12,9 @@ use crate::input;
 
 const PROGRAM_EXTENSIONS: [&str; 3] = ["hulk", "loose", "repl"];
 const EXPECTATION_EXTENSIONS: [&str; 3] = ["expected", "exit", "snap"];
+
+/// What a case is, for a user who named none.
+pub const A_CASE: &str = "a case is a program with a .expected, .exit or .snap file beside it";
 
 /// Some cases, and the place where their files are.
 pub struct Suite {
@@ -43,6 +46,9 @@ impl Suite {
         let mut files = BTreeSet::new();
         for path in paths {
             files.extend(input::files_under(path)?);
+            if !path.is_dir() && !is_case(path, Path::exists) {
+                return Err(Failure::Usage(format!("'{}' is no case: {A_CASE}.", name(path))));
+            }
         }
         let cases = files.into_iter().filter(|file| is_case(file, Path::exists)).collect();
         Ok(Self { cases, carried: None })
@@ -111,6 +117,11 @@ impl Suite {
 fn is_case(file: &Path, exists: impl Fn(&Path) -> bool) -> bool {
     file.extension().is_some_and(|own| PROGRAM_EXTENSIONS.iter().any(|extension| own == *extension))
         && EXPECTATION_EXTENSIONS.iter().any(|extension| exists(&file.with_extension(extension)))
+}
+
+/// `path` as reports show it and `--only` reads it: with `/` after each folder, on every platform.
+pub fn name(path: &Path) -> String {
+    path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
 }
 
 /// The text of a file, in any encoding that a program may have: PowerShell's `>` writes UTF-16.

@@ -27,7 +27,7 @@ fn entry(Entry { path, feature, verdict }: &Entry<'_>) -> Value {
         Verdict::Broken(failure) => json!({ "result": "failed", "reason": failure.to_string() }),
         Verdict::Failed(mismatch) => failure(mismatch),
     };
-    entry["path"] = json!(path.to_string_lossy());
+    entry["path"] = json!(case::name(path));
     entry["feature"] = json!(feature);
     entry
 }

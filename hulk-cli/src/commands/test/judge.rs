@@ -1,6 +1,7 @@
 //! Runs one case, and says whether it passed.
 
 use std::path::Path;
+use std::time::Duration;
 
 use hulk_core::Options;
 use hulk_core::tooling::{Failure, Record};
@@ -8,7 +9,7 @@ use hulk_core::tooling::{Failure, Record};
 use super::case::{Case, Expectation, Suite};
 use super::portability;
 use crate::diff;
-use crate::external::{Difference, Ending, Expected, Implementation, Run, lines_agree};
+use crate::external::{Difference, Ending, Expected, Implementation, Run, Step, lines_agree};
 
 /// What became of a case.
 pub enum Verdict {
@@ -59,12 +60,17 @@ pub fn ours(suite: &Suite, path: &Path, options: &Options) -> Verdict {
         return Verdict::Passed;
     };
     let ending = Ending::Exited(record.status.into());
-    let actual = Run { output: record.output, errors: record.errors, ending };
+    let actual = Run { output: record.output, errors: record.errors, ending, step: Step::Whole };
     Verdict::Failed(Box::new(Mismatch { reason: reason.into(), program, expected, actual, diff }))
 }
 
 /// Runs a case on another implementation, if it is portable.
-pub fn theirs(suite: &Suite, path: &Path, other: &Implementation) -> Result<Verdict, Failure> {
+pub fn theirs(
+    suite: &Suite,
+    path: &Path,
+    other: &Implementation,
+    time_limit: Duration,
+) -> Result<Verdict, Failure> {
     let Case { program, expectation } = match suite.load(path) {
         Ok(case) => case,
         Err(failure) => return Ok(Verdict::Broken(failure)),
@@ -75,7 +81,7 @@ pub fn theirs(suite: &Suite, path: &Path, other: &Implementation) -> Result<Verd
         return Ok(Verdict::Skipped(obstacle));
     }
     let expected = expected(expectation);
-    let actual = other.run(&program)?;
+    let actual = other.run(&program, time_limit)?;
     let Some(difference) = expected.difference(&actual) else { return Ok(Verdict::Passed) };
     // If it printed nothing because it never got going, the missing lines are no news.
     let diff = if difference == Difference::WrongOutput || !actual.output.is_empty() {

@@ -34,7 +34,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// Cases, or folders of them. With --against, the default is the corpus that hulk carries
-    #[arg(value_name = "PATH", required_unless_present = "against")]
+    #[arg(value_name = "PATH", required_unless_present_any = ["against", "compiler"])]
     #[arg(value_hint = ValueHint::AnyPath)]
     paths: Vec<PathBuf>,
 
@@ -42,6 +42,11 @@ pub struct Arguments {
     #[arg(long, value_name = "COMMAND")]
     #[arg(conflicts_with_all = ["float", "dialect", "seed", "no_optimize", "memory_limit"])]
     against: Option<String>,
+
+    /// Test the compiler built in this folder, where `./hulk FILE` writes `./output`
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with = "against")]
+    #[arg(conflicts_with_all = ["float", "dialect", "seed", "no_optimize", "memory_limit"])]
+    compiler: Option<PathBuf>,
 
     /// Run only the cases whose path contains this
     #[arg(long, value_name = "TEXT")]
@@ -69,9 +74,13 @@ pub fn execute(arguments: &Arguments) -> Result<u8, Failure> {
     let mut options = arguments.execution.options();
     let time_limit = *options.time_limit.get_or_insert(TIME_LIMIT);
     let suite = find_cases(arguments)?;
-    let verdicts = if let Some(command) = &arguments.against {
-        let other = Implementation::new(command, time_limit)?;
-        parallel::map(&suite.cases, arguments.jobs, |case| judge::theirs(&suite, case, &other))?
+    let other = arguments.against.as_deref().map(Implementation::of_command);
+    let other = other.or_else(|| arguments.compiler.as_deref().map(Implementation::of_folder));
+    let verdicts = if let Some(other) = other.transpose()? {
+        ctrl_c::is_only_noted();
+        parallel::map(&suite.cases, arguments.jobs, |case| {
+            judge::theirs(&suite, case, &other, time_limit)
+        })?
     } else {
         ctrl_c::ends_the_process();
         parallel::map(&suite.cases, arguments.jobs, |case| Ok(judge::ours(&suite, case, &options)))?
@@ -93,10 +102,9 @@ fn find_cases(arguments: &Arguments) -> Result<Suite, Failure> {
         [] => Suite::carried(),
         paths => Suite::on_disk(paths)?,
     };
-    let mut reason =
-        "a case is a program with a .expected, .exit or .snap file beside it".to_owned();
+    let mut reason = case::A_CASE.to_owned();
     if let Some(text) = arguments.only.as_ref().filter(|_| !suite.cases.is_empty()) {
-        suite.cases.retain(|case| case.to_string_lossy().contains(text));
+        suite.cases.retain(|path| case::name(path).contains(&case::name(text.as_ref())));
         reason = format!("none has '{text}' in its path");
     }
     if suite.cases.is_empty() {

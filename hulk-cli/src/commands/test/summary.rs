@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::case::Suite;
+use super::case::{self, Suite};
 use super::judge::Verdict;
 
 /// Everything that a report says.
@@ -84,7 +84,7 @@ fn common_folder(suite: &Suite) -> &Path {
 
 fn feature(folder: &Path, root: &Path) -> String {
     match folder.strip_prefix(root).unwrap_or(folder) {
-        inside if inside != Path::new("") => inside.display().to_string(),
+        inside if inside != Path::new("") => case::name(inside),
         _ => folder.file_name().map_or(".".into(), |name| name.display().to_string()),
     }
 }

@@ -22,7 +22,7 @@ const SKIP_REASONS: usize = 16;
 pub fn render(summary: &Summary<'_>) -> String {
     let mut text = String::new();
     for entry in &summary.entries {
-        let name = escape_controls(&entry.path.to_string_lossy());
+        let name = escape_controls(&case::name(entry.path));
         match &entry.verdict {
             Verdict::Passed | Verdict::Skipped(_) => {}
             Verdict::Broken(failure) => text += &format!("FAIL {name}\n  {failure}\n\n"),
