@@ -44,12 +44,15 @@ pub fn execute(arguments: &Arguments) -> Result<u8, Failure> {
 }
 
 /// `path` itself, whatever its name, or the `.hulk` files under it if it is a folder.
+///
+/// Links in a folder are passed over: one may lead to a file that the user did not mean.
 fn programs_at(path: &Path) -> Result<Vec<PathBuf>, Failure> {
     if input::is_standard_input(path) {
         return Ok(vec![path.to_owned()]);
     }
     let mut files = input::files_under(path)?;
-    files.retain(|file| file == path || file.extension().is_some_and(|ending| ending == "hulk"));
+    let is_program = |file: &Path| file.extension().is_some_and(|ending| ending == "hulk");
+    files.retain(|file| file == path || (is_program(file) && !file.is_symlink()));
     Ok(files)
 }
 

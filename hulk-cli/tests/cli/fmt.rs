@@ -122,3 +122,63 @@ fn keeps_permissions_and_links() {
     assert_eq!(fs::metadata(script).unwrap().permissions().mode() & 0o777, 0o750);
     assert!(link.is_symlink());
 }
+
+#[test]
+fn keeps_hard_links_together() {
+    for untidy in [UNTIDY, "print(1+2);", "print(1      +      2);"] {
+        let sandbox = Sandbox::new(&[("a.hulk", untidy)]);
+        fs::hard_link(sandbox.path("a.hulk"), sandbox.path("twin")).unwrap();
+        sandbox.hulk(&["fmt", "a.hulk"]).prints("");
+        assert_eq!([read(&sandbox, "a.hulk"), read(&sandbox, "twin")], [TIDY, TIDY]);
+        assert_eq!(fs::read_dir(sandbox.path(".")).unwrap().count(), 2, "a copy is left");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn follows_no_link_out_of_a_folder() {
+    use std::os::unix::fs::symlink;
+
+    let sandbox = Sandbox::new(&[("mine/a.hulk", UNTIDY), ("theirs/b.hulk", UNTIDY)]);
+    symlink("../theirs/b.hulk", sandbox.path("mine/file.hulk")).unwrap();
+    symlink("../theirs", sandbox.path("mine/folder")).unwrap();
+    sandbox.hulk(&["fmt", "mine"]).prints("");
+    assert_eq!([read(&sandbox, "mine/a.hulk"), read(&sandbox, "theirs/b.hulk")], [TIDY, UNTIDY]);
+    sandbox.hulk(&["fmt", "--check", "mine"]).prints("");
+}
+
+#[cfg(unix)]
+#[test]
+fn needs_the_files_permission_and_not_the_folders() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+    use std::os::unix::process::CommandExt;
+    use std::process::Command;
+
+    use crate::sandbox::{HULK, Shown};
+
+    const NOBODY: u32 = 65534;
+    let names = ["closed/open.hulk", "open/open.hulk", "open/closed.hulk"];
+    let sandbox = Sandbox::new(&names.map(|name| (name, UNTIDY)));
+    let owner = |name| fs::metadata(sandbox.path(name)).unwrap().uid();
+    let set_mode = |(name, mode)| {
+        fs::set_permissions(sandbox.path(name), fs::Permissions::from_mode(mode)).unwrap();
+    };
+    names.into_iter().zip([0o666, 0o666, 0o444]).for_each(set_mode);
+    [(".", 0o755), ("closed", 0o555), ("open", 0o777)].into_iter().for_each(set_mode);
+
+    let mut command = Command::new(HULK);
+    // No permission stops the superuser, so another user runs a copy that is within their reach.
+    if owner(".") == 0 {
+        assert!(Command::new("cp").arg(HULK).arg(sandbox.path("hulk")).status().unwrap().success());
+        set_mode(("hulk", 0o755));
+        command = Command::new(sandbox.path("hulk"));
+        command.uid(NOBODY).gid(NOBODY).env("TMPDIR", sandbox.path("open"));
+    }
+    let output = command.current_dir(sandbox.path(".")).args(["fmt", "closed", "open"]).output();
+    set_mode(("closed", 0o755));
+
+    let refusal = "hulk: cannot write 'open/closed.hulk': permission is denied.";
+    Shown::from(output.unwrap()).refuses(74, refusal);
+    assert_eq!(names.map(|name| read(&sandbox, name)), [TIDY, TIDY, UNTIDY]);
+    assert_eq!(names.map(owner), [owner("."); 3]);
+}
