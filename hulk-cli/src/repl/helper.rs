@@ -6,10 +6,12 @@ use clap::builder::styling::{AnsiColor, Style};
 use hulk_core::Dialect;
 use hulk_core::tooling::{COMMANDS, TokenClass, highlight, keywords};
 use rustyline::Context;
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::Hinter;
 use rustyline::validate::Validator;
+
+use super::paths;
 
 /// What the editor knows of the session at one prompt.
 pub struct Helper {
@@ -52,8 +54,8 @@ impl Completer for Helper {
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let pair = |text: &str| Pair { display: text.to_owned(), replacement: text.to_owned() };
         let typed = &line[..at];
-        if typed.starts_with(":load ") {
-            return FilenameCompleter::new().complete_path(line, at);
+        if let Some(path) = argument_of(":load", typed) {
+            return Ok((at - path.len(), paths::completions(path)));
         }
         // At the start of a line, Tab indents. So it does in pasted code, on a terminal that
         // cannot tell us of a paste.
@@ -67,7 +69,7 @@ impl Completer for Helper {
 
 impl Highlighter for Helper {
     fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
-        if line.starts_with(':') && !line.starts_with(":t") {
+        if line.starts_with(':') && argument_of(":type", line).is_none() {
             return line.into();
         }
         let mut shown = String::new();
@@ -84,6 +86,12 @@ impl Highlighter for Helper {
     fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
         kind != CmdKind::MoveCursor
     }
+}
+
+/// What follows `command` in `line`, which may cut its name short.
+fn argument_of<'a>(command: &str, line: &'a str) -> Option<&'a str> {
+    let (word, argument) = line.trim_start().split_once(' ')?;
+    (word != ":" && command.starts_with(word)).then(|| argument.trim_start())
 }
 
 fn style(class: TokenClass) -> Style {

@@ -2,26 +2,29 @@
 
 mod helper;
 mod history;
+mod paths;
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::mem;
 
 use hulk_core::Options;
 use hulk_core::tooling::{Console, Failure, Flow, Repl, status};
+use rustyline::config::Configurer;
 use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
+use rustyline::history::MemHistory;
 use rustyline::{ColorMode, CompletionType, Config};
 
-use crate::{ctrl_c, input, terminal};
+use crate::{ctrl_c, terminal};
 use helper::Helper;
 use history::History;
+use paths::read_file;
 
 const BANNER: &str =
     concat!("HULK ", env!("CARGO_PKG_VERSION"), ". Type :help for help, or Ctrl-D to leave.\n");
 const PROMPT: &str = "> ";
 const CONTINUATION_PROMPT: &str = ". ";
 
-type Editor = rustyline::Editor<Helper, FileHistory>;
+type Editor = rustyline::Editor<Helper, MemHistory>;
 
 /// Runs the REPL on standard input, and returns the exit status.
 pub fn start(mut options: Options, console: &mut Console<'_>) -> Result<u8, Failure> {
@@ -32,18 +35,11 @@ pub fn start(mut options: Options, console: &mut Console<'_>) -> Result<u8, Fail
     Repl::new(options, &read_file).run_script(&mut io::stdin().lock(), console)
 }
 
-fn read_file(path: &str) -> io::Result<Vec<u8>> {
-    match (path.strip_prefix("~/"), std::env::home_dir()) {
-        (Some(rest), Some(home)) => input::read_file(&home.join(rest)),
-        _ => input::read_file(Path::new(path)),
-    }
-}
-
 fn converse(mut options: Options, console: &mut Console<'_>) -> Result<(), Failure> {
     let interrupt = ctrl_c::stops_the_program();
     options.interrupt = Some(interrupt.clone());
     let mut repl = Repl::new(options, &read_file);
-    let mut editor = editor().map_err(unreadable)?;
+    let mut editor = line_editor(MemHistory::new()).map_err(unreadable)?;
     let mut history = History::open(&mut editor);
     console.print(BANNER)?;
     let mut flow = Flow::Ready;
@@ -54,7 +50,18 @@ fn converse(mut options: Options, console: &mut Console<'_>) -> Result<(), Failu
             Ok(text) => {
                 history.add_text(&text);
                 interrupt.clear();
-                feed(&mut repl, &text, console)?
+                match repl.feed(&text, console) {
+                    Err(Failure::Interrupted) => {
+                        // The terminal has echoed `^C`, with no line end.
+                        console.note("\nInterrupted.");
+                        // The system drops the lines that were typed ahead. A new editor drops
+                        // those that this one has read already.
+                        editor =
+                            line_editor(mem::take(editor.history_mut())).map_err(unreadable)?;
+                        Flow::Ready
+                    }
+                    other => other?,
+                }
             }
             Err(ReadlineError::Interrupted) => {
                 repl.cancel();
@@ -74,31 +81,15 @@ fn converse(mut options: Options, console: &mut Console<'_>) -> Result<(), Failu
     Ok(())
 }
 
-/// Text that was pasted or recalled may have several lines. They count as if they were typed.
-fn feed(repl: &mut Repl<'_>, text: &str, console: &mut Console<'_>) -> Result<Flow, Failure> {
-    let mut flow = Flow::Ready;
-    for line in text.split('\n') {
-        flow = match repl.feed(line, console) {
-            Ok(Flow::Quit) => return Ok(Flow::Quit),
-            Err(Failure::Interrupted) => {
-                // The terminal has echoed `^C`, with no line end.
-                console.note("\nInterrupted.");
-                return Ok(Flow::Ready);
-            }
-            other => other?,
-        };
-    }
-    Ok(flow)
-}
-
-fn editor() -> rustyline::Result<Editor> {
+fn line_editor(history: MemHistory) -> rustyline::Result<Editor> {
     let has_color = terminal::takes_color(&io::stdout());
     let config = Config::builder()
         .color_mode(if has_color { ColorMode::Enabled } else { ColorMode::Disabled })
         .completion_type(CompletionType::List)
-        .max_history_size(history::ENTRIES_KEPT)?
         .build();
-    Editor::with_config(config)
+    let mut editor = Editor::with_history(config, history)?;
+    editor.set_max_history_size(history::ENTRIES_KEPT)?;
+    Ok(editor)
 }
 
 fn unreadable(error: ReadlineError) -> Failure {

@@ -18,6 +18,14 @@ const CTRL_D: &str = "\x04";
 /// The line editor turns on bracketed paste when it is ready for keys.
 const READY: &str = "\x1b[?2004h";
 
+/// It turns that off when it has a line.
+const BUSY: &str = "\x1b[?2004l";
+
+/// What a terminal sends for a paste.
+fn pasted(text: &str) -> String {
+    format!("\x1b[200~{text}\x1b[201~")
+}
+
 struct Terminal(PtySession);
 
 impl Terminal {
@@ -105,10 +113,53 @@ fn tab_completes_keywords_and_declared_names() {
 }
 
 #[test]
-fn pasted_lines_count_as_typed() {
+fn tab_completes_a_path_that_load_can_open() {
+    let sandbox = Sandbox::new(&[("mis cosas/mi tarea (1).hulk", "print(6 * 7);")]);
+    let mut terminal = Terminal::repl(&sandbox);
+    for keys in [":load mi\t\t", ":l mis c\tmi t\t", ":lo  \"~/m\t\t"] {
+        terminal.asks(keys, "42");
+    }
+    terminal.asks(r":load mis\ cosas/mi\ tarea\ \(1\).hulk", "42");
+}
+
+#[test]
+fn a_paste_is_read_as_a_file_is() {
     let sandbox = Sandbox::new(&[]);
-    let paste = "\x1b[200~10 + 1\r20 +\r\t2\x1b[201~";
-    Terminal::repl(&sandbox).asks(paste, "11\r\n22");
+    let mut terminal = Terminal::repl(&sandbox);
+    let program = pasted("function f(x) => x\r  - 1;\rprint(f(5));\r");
+    let shown = terminal.types(&program).types("\r").sees(BUSY).0.exp_string(READY).unwrap();
+    assert_eq!(shown.trim(), "4");
+    terminal.asks(&pasted("let a = 1\rin print(a);"), "1").asks(UP, "1");
+    terminal.asks(&pasted("10 + 1\r20 +\r\t2\r:type 1"), "11\r\n22\r\nNumber");
+}
+
+#[test]
+fn lines_that_arrive_together_all_run() {
+    let sandbox = Sandbox::new(&[]);
+    let mut terminal = Terminal::repl(&sandbox);
+    // This is more than the line editor reads at once.
+    terminal.types(&(0..150).map(|number| format!("print({number});\r")).collect::<String>());
+    for number in 0..150 {
+        terminal.sees(&format!("\n{number}\r\n"));
+    }
+}
+
+#[test]
+fn ctrl_c_drops_the_lines_that_wait_behind_an_entry() {
+    let sandbox = Sandbox::new(&[]);
+    let mut terminal = Terminal::repl(&sandbox);
+    terminal.types("let n = 1\r{ print(6 * 7); while (true) 0 }\rn := 2\r");
+    terminal.sees("\n42\r\n").types(CTRL_C).sees("Interrupted.").prompt("> ").asks("n", "1");
+}
+
+#[test]
+fn an_open_bracket_waits_for_what_may_follow() {
+    let sandbox = Sandbox::new(&[]);
+    let mut terminal = Terminal::repl(&sandbox);
+    for line in ["type A {", "m()", "{ if (true) 1;", "else 2; }"] {
+        terminal.types(line).types("\r").prompt(". ");
+    }
+    terminal.types("}\r").prompt("> ").asks("new A().m()", "1");
 }
 
 #[test]
@@ -118,6 +169,14 @@ fn history_keeps_whole_entries_for_the_next_session() {
     terminal.types("40 +\r").prompt(". ").asks("2", "42").types(CTRL_D).ends_with(0);
     assert!(fs::read_to_string(sandbox.path(HISTORY)).unwrap().contains("40 +"));
     Terminal::repl(&sandbox).asks(UP, "42");
+}
+
+#[test]
+fn history_outlives_a_byte_that_is_not_utf8() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.write(HISTORY, b"#V2\n1 +\\n10\n\"a\xf1o\"\n2 + 20\n");
+    Terminal::repl(&sandbox).asks(UP, "22").asks("3 + 30", "33").types(CTRL_D).ends_with(0);
+    Terminal::repl(&sandbox).asks(UP, "33").asks(&UP.repeat(4), "11");
 }
 
 #[test]

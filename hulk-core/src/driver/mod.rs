@@ -7,6 +7,7 @@ mod failure;
 mod host;
 mod outcome;
 mod pipeline;
+mod progress;
 mod session;
 mod settings;
 pub mod status;
@@ -17,6 +18,7 @@ pub use dump::{Stage, dump};
 pub use failure::Failure;
 pub use host::Host;
 pub use outcome::Outcome;
+pub use progress::Progress;
 pub use session::Session;
 pub use settings::Settings;
 

@@ -3,14 +3,13 @@
 use std::fmt;
 
 use super::pipeline::Pipeline;
-use super::{Compiler, Host, Outcome, Settings};
+use super::{Compiler, Host, Outcome, Progress, Settings};
 use crate::diagnostic::Report;
 use crate::engine::Echo;
 use crate::options::{Dialect, Options};
-use crate::source::{Source, SourceMap};
+use crate::source::Source;
 use crate::stack::with_large_stack;
 use crate::syntax::Unit;
-use crate::{loose, syntax};
 
 /// Runs entries one after another, each against the declarations of those before it.
 ///
@@ -53,12 +52,7 @@ impl Session {
 
     /// Whether the only thing wrong with the syntax of `entry` so far is that it ends too soon.
     pub fn wants_more(&self, entry: &Source) -> bool {
-        let mut sources = SourceMap::default();
-        let file = entry.add_to(&mut sources);
-        with_large_stack(|| match self.settings.dialect {
-            Dialect::Loose => loose::wants_more(file),
-            dialect => syntax::parse(file, dialect, Unit::Entry).wants_more,
-        })
+        self.progress(entry) == Progress::Unfinished
     }
 
     /// Forgets every entry.
@@ -68,6 +62,13 @@ impl Session {
 
     pub(crate) fn dialect(&self) -> Dialect {
         self.settings.dialect
+    }
+
+    /// How far the syntax of `entry` has got, in the dialect that it would be run in.
+    pub(crate) fn progress(&self, entry: &Source) -> Progress {
+        let Ok(wanted) = Settings::of(entry, &self.options) else { return Progress::Broken };
+        let settings = if self.pipeline.is_some() { self.settings } else { wanted };
+        with_large_stack(|| Progress::of(entry, settings.dialect))
     }
 
     /// Whether `entry` asks for settings that it is too late to give it.

@@ -21,16 +21,16 @@ impl Draft {
         &self.text
     }
 
-    /// Adds a line, and says whether it is time to ask the parser if the entry is finished.
+    /// Adds lines, and says whether it is time to ask the parser if the entry is finished.
     ///
     /// Asking after every line would take quadratic time on a long entry. So a long one is parsed
     /// only where it looks finished, and each time it doubles, in case an error hides its end.
-    pub fn push(&mut self, line: &str) -> bool {
+    pub fn push(&mut self, lines: &str) -> bool {
         if !self.text.is_empty() {
             self.text.push('\n');
         }
-        self.text.push_str(line);
-        let code = code_of(line);
+        self.text.push_str(lines);
+        let code: String = lines.split('\n').map(code_of).collect();
         self.depth += code.matches(['(', '[', '{']).count().cast_signed();
         self.depth -= code.matches([')', ']', '}']).count().cast_signed();
         let looks_finished = self.depth <= 0 && (code.ends_with(';') || code == "}");

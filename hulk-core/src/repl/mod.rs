@@ -2,6 +2,7 @@
 
 mod command;
 mod draft;
+mod paste;
 
 use std::collections::BTreeSet;
 use std::io::{self, BufRead, Read};
@@ -58,20 +59,26 @@ impl<'a> Repl<'a> {
     }
 
     /// Takes a line, without its line end, and acts on it if it finishes an entry or a command.
+    /// Several lines at once are a paste, which is read as a file would be.
     ///
     /// Errors are shown and the REPL goes on. It fails only on Ctrl-C or when it cannot print.
-    pub fn feed(&mut self, line: &str, console: &mut Console<'_>) -> Result<Flow, Failure> {
-        if self.draft.text().is_empty() {
-            match line.trim() {
-                "" => return Ok(Flow::Ready),
-                command if command.starts_with(':') => return self.command(command, console),
-                _ => {}
+    pub fn feed(&mut self, text: &str, console: &mut Console<'_>) -> Result<Flow, Failure> {
+        if !text.contains('\n') {
+            return self.take(text, console);
+        }
+        let mut whole = mem::take(&mut self.draft);
+        whole.push(text);
+        let mut flow = Flow::Ready;
+        // A part is cut only when its turn comes, as those before it may settle the dialect.
+        for part in paste::parts(whole.text(), &self.session) {
+            for entry in paste::entries(part, &self.session) {
+                flow = self.take(&entry, console)?;
+                if flow == Flow::Quit {
+                    return Ok(flow);
+                }
             }
         }
-        if !self.draft.push(line) || self.wants_more() {
-            return Ok(Flow::Continue);
-        }
-        self.finish(console).map(|()| Flow::Ready)
+        Ok(flow)
     }
 
     /// Feeds it all of `input`, and returns the exit status of the first error.
@@ -118,13 +125,27 @@ impl<'a> Repl<'a> {
         self.session.names()
     }
 
+    /// Takes a command, or lines that belong to one entry.
+    fn take(&mut self, lines: &str, console: &mut Console<'_>) -> Result<Flow, Failure> {
+        if self.draft.text().is_empty() {
+            match lines.trim() {
+                "" => return Ok(Flow::Ready),
+                command if command.starts_with(':') => return self.command(command, console),
+                _ => {}
+            }
+        }
+        if !self.draft.push(lines) || self.wants_more() {
+            return Ok(Flow::Continue);
+        }
+        self.finish(console).map(|()| Flow::Ready)
+    }
+
     fn entry_name(&self) -> String {
         format!("<entry {}>", self.entries + 1)
     }
 
     fn wants_more(&self) -> bool {
-        let text = self.draft.text();
-        text.len() <= SOURCE_BYTES && self.session.wants_more(&Source::new(self.entry_name(), text))
+        self.session.wants_more(&Source::new(self.entry_name(), self.draft.text()))
     }
 
     /// Runs the entry that is being gathered, finished or not.
