@@ -1,12 +1,14 @@
-//! Each stage's result as text, for `hulk dump`.
+//! Each stage's result, for `hulk dump` and the playground.
+
+use std::ops::Range;
 
 use super::{Compiler, Settings, without_errors};
-use crate::diagnostic::Report;
+use crate::diagnostic::{Report, escape_controls};
 use crate::ir::passes;
 use crate::options::{Dialect, Options};
 use crate::source::{Source, SourceMap};
 use crate::stack::with_large_stack;
-use crate::syntax::{Parsed, Unit};
+use crate::syntax::{Outline, Parsed, TokenClass, Unit};
 use crate::{loose, syntax};
 
 /// A stage whose result can be shown.
@@ -22,39 +24,74 @@ pub enum Stage {
     Ir,
 }
 
-/// What `stage` makes of `source`, or the errors that come before it.
+/// What `stage` makes of `source`, as text; or the errors that come before it.
 pub fn dump(stage: Stage, source: &Source, options: &Options) -> Result<String, Report> {
-    let settings = Settings::of(source, options)?;
-    with_large_stack(|| match stage {
-        Stage::Tokens | Stage::Ast => dump_syntax(stage, source, settings.dialect),
-        Stage::Types => {
-            let mut compiler = Compiler::new(settings, Unit::File);
+    let compiler = || Settings::of(source, options).map(|it| Compiler::new(it, Unit::File));
+    match stage {
+        Stage::Tokens => Ok(list_tokens(source.text(), tokens(source, options)?)),
+        Stage::Ast => Ok(tree(source, options)?.to_string()),
+        Stage::Types => with_large_stack(|| {
+            let mut compiler = compiler()?;
             let report = compiler.check(source);
             if report.error_kind().is_some() {
                 return Err(report);
             }
             Ok(compiler.signatures().unwrap_or_else(|| "// Loose has no static types.\n".into()))
-        }
-        Stage::Ir => {
-            let mut compiler = Compiler::new(settings, Unit::File);
+        }),
+        Stage::Ir => with_large_stack(|| {
+            let mut compiler = compiler()?;
             compiler.compile(source)?;
             passes::prepare(&mut compiler.program, options.optimize);
             Ok(compiler.program.to_string())
-        }
-    })
+        }),
+    }
 }
 
-fn dump_syntax(stage: Stage, source: &Source, dialect: Dialect) -> Result<String, Report> {
+/// The bytes and the class of each token of `source`, or its lexical errors.
+pub fn tokens(
+    source: &Source,
+    options: &Options,
+) -> Result<Vec<(Range<usize>, TokenClass)>, Report> {
+    let dialect = Settings::of(source, options)?.dialect;
     let mut sources = SourceMap::default();
     let file = source.add_to(&mut sources);
-    let dumped = match (stage, dialect) {
-        (Stage::Tokens, Dialect::Loose) => loose::dump_tokens(file),
-        (Stage::Tokens, _) => syntax::dump_tokens(file, dialect),
-        (_, Dialect::Loose) => loose::dump_ast(file),
-        (_, _) => {
+    let tokens = match dialect {
+        Dialect::Loose => loose::dump_tokens(file),
+        _ => syntax::dump_tokens(file, dialect),
+    };
+    match tokens {
+        Ok(tokens) => Ok(tokens.iter().map(|&(span, class)| (file.range(span), class)).collect()),
+        Err(problems) => Err(Report::new(problems, &sources)),
+    }
+}
+
+/// The syntax tree of `source`, or its lexical or syntax errors.
+pub fn tree(source: &Source, options: &Options) -> Result<Outline, Report> {
+    let dialect = Settings::of(source, options)?.dialect;
+    let mut sources = SourceMap::default();
+    let file = source.add_to(&mut sources);
+    let outline = with_large_stack(|| match dialect {
+        Dialect::Loose => loose::dump_ast(file),
+        _ => {
             let Parsed { program, problems, .. } = syntax::parse(file, dialect, Unit::File);
             without_errors(problems).map(|_| syntax::dump_ast(&program))
         }
-    };
-    dumped.map_err(|problems| Report::new(problems, &sources))
+    });
+    outline.map_err(|problems| Report::new(problems, &sources))
+}
+
+/// A line for each of the `tokens` of `text`: its place, its class and its text.
+fn list_tokens(text: &str, tokens: Vec<(Range<usize>, TokenClass)>) -> String {
+    let mut list = String::new();
+    let (mut line, mut column, mut offset) = (1, 1, 0);
+    for (range, class) in tokens {
+        for character in text[offset..range.start].chars() {
+            (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
+        }
+        offset = range.start;
+        let place = format!("{line}:{column}");
+        let class = format!("{class:?}").to_lowercase();
+        list += &format!("{place:<8} {class:<12} {}\n", escape_controls(&text[range]));
+    }
+    list
 }

@@ -14,7 +14,7 @@ pub mod status;
 
 pub use compiler::{Compiler, without_errors};
 pub use console::Console;
-pub use dump::{Stage, dump};
+pub use dump::{Stage, dump, tokens, tree};
 pub use failure::Failure;
 pub use host::Host;
 pub use outcome::Outcome;

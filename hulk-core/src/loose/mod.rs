@@ -13,8 +13,8 @@ use self::lower::Lowering;
 use self::resolve::Globals;
 use crate::diagnostic::Problem;
 use crate::ir;
-use crate::source::SourceFile;
-use crate::syntax::Unit;
+use crate::source::{SourceFile, Span};
+use crate::syntax::{Outline, TokenClass, Unit};
 
 /// The variables declared so far, in a file or a session.
 pub struct Frontend {
@@ -70,12 +70,14 @@ pub fn wants_more(file: &SourceFile) -> bool {
 }
 
 /// The tokens of `file`, for `hulk dump tokens`.
-pub fn dump_tokens(file: &SourceFile) -> Result<String, Vec<Problem>> {
-    Ok(dump::tokens(file, &lexer::tokenize(file)?))
+pub fn dump_tokens(file: &SourceFile) -> Result<Vec<(Span, TokenClass)>, Vec<Problem>> {
+    let tokens = lexer::tokenize(file)?.into_iter();
+    let tokens = tokens.filter(|token| token.kind != lexer::TokenKind::End);
+    Ok(tokens.map(|token| (token.span, token.kind.class())).collect())
 }
 
 /// The tree of `file`, for `hulk dump ast`.
-pub fn dump_ast(file: &SourceFile) -> Result<String, Vec<Problem>> {
+pub fn dump_ast(file: &SourceFile) -> Result<Outline, Vec<Problem>> {
     let statements = parser::parse(file, Unit::File).map_err(|refusal| refusal.problems)?;
     Ok(dump::tree(&statements))
 }

@@ -11,4 +11,4 @@ pub use lines::Position;
 pub use map::{Expansion, SourceFile, SourceMap};
 pub use options_comment::options_comment;
 pub use span::{ExpansionId, Span};
-pub use text::Source;
+pub use text::{Source, encode_like};

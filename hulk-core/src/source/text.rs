@@ -80,6 +80,11 @@ impl Source {
     }
 }
 
+/// `text` as a file like `original`, for a tool that saves what was edited.
+pub fn encode_like(original: &Source, text: &str) -> Vec<u8> {
+    original.encode(text)
+}
+
 fn check_size(name: &str, bytes: usize) -> Result<(), Diagnostic> {
     if bytes <= SOURCE_BYTES {
         return Ok(());

@@ -1,63 +1,40 @@
-//! Tokens and trees as text, for `hulk dump`.
+//! Tokens and trees, as `hulk dump` and the playground show them.
 
 use super::ast::*;
 use super::highlight::classify;
-use super::{TokenClass, TokenKind, lex};
-use crate::diagnostic::{Problem, escape_controls};
+use super::{Outline, TokenClass, TokenKind, lex};
+use crate::diagnostic::Problem;
 use crate::options::Dialect;
 use crate::source::{SourceFile, Span};
 
-/// The tokens of `file`, one a line; or its lexical errors.
-pub fn dump_tokens(file: &SourceFile, dialect: Dialect) -> Result<String, Vec<Problem>> {
+/// The tokens of `file`, or its lexical errors.
+pub fn dump_tokens(
+    file: &SourceFile,
+    dialect: Dialect,
+) -> Result<Vec<(Span, TokenClass)>, Vec<Problem>> {
     let lexed = lex(file, dialect);
     if !lexed.errors.is_empty() {
         return Err(lexed.errors);
     }
     let tokens = lexed.tokens.iter().filter(|token| token.kind != TokenKind::End);
-    Ok(list_tokens(file, tokens.map(|token| (token.span, classify(token, file)))))
+    Ok(tokens.map(|token| (token.span, classify(token, file))).collect())
 }
 
-/// A line for each of `tokens`, which are in order: its place, its class and its text.
-pub fn list_tokens(file: &SourceFile, tokens: impl Iterator<Item = (Span, TokenClass)>) -> String {
-    let mut text = String::new();
-    let (mut line, mut column, mut offset) = (1, 1, 0);
-    for (span, class) in tokens {
-        let range = file.range(span);
-        for character in file.text[offset..range.start].chars() {
-            (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
-        }
-        offset = range.start;
-        let place = format!("{line}:{column}");
-        let class = format!("{class:?}").to_lowercase();
-        text += &format!("{place:<8} {class:<12} {}\n", escape_controls(&file.text[range]));
-    }
-    text
-}
-
-/// The tree of `program`, one node a line, with its children indented under it.
-pub fn dump_ast(program: &Program) -> String {
+/// The tree of `program`.
+pub fn dump_ast(program: &Program) -> Outline {
     let mut outline = Outline::default();
     program.items.iter().for_each(|item| outline.item(item));
-    outline.text
-}
-
-#[derive(Default)]
-struct Outline {
-    text: String,
-    depth: usize,
+    outline
 }
 
 impl Outline {
-    fn node(&mut self, label: &str, children: impl FnOnce(&mut Self)) {
-        self.text.extend(std::iter::repeat_n("  ", self.depth));
-        self.text.extend([label, "\n"]);
-        self.depth += 1;
-        children(self);
-        self.depth -= 1;
+    fn branch<'a>(&mut self, label: &str, span: Span, parts: impl IntoIterator<Item = &'a Expr>) {
+        self.node(label, span, |outline| parts.into_iter().for_each(|part| outline.expr(part)));
     }
 
-    fn branch<'a>(&mut self, label: &str, children: impl IntoIterator<Item = &'a Expr>) {
-        self.node(label, |outline| children.into_iter().for_each(|child| outline.expr(child)));
+    /// A node that only says what `expr` is to its parent.
+    fn role(&mut self, label: &str, expr: &Expr) {
+        self.branch(label, expr.span, [expr]);
     }
 
     fn item(&mut self, item: &Item) {
@@ -70,19 +47,21 @@ impl Outline {
         }
     }
 
-    fn function(&mut self, kind: &str, Function { name, signature, body, .. }: &Function) {
-        self.branch(&format!("{kind} {}{}", name.text, signature_text(signature)), [body]);
+    fn function(&mut self, kind: &str, Function { name, signature, body, span }: &Function) {
+        self.branch(&format!("{kind} {}{}", name.text, signature_text(signature)), *span, [body]);
     }
 
     fn binding(&mut self, kind: &str, Binding { name, annotation, value }: &Binding) {
-        self.branch(&format!("{kind} {}", annotated(&name.text, annotation)), [value]);
+        self.branch(&format!("{kind} {}", annotated(&name.text, annotation)), name.span, [value]);
     }
 
     fn type_declaration(&mut self, declaration: &TypeDeclaration) {
         let parameters = declaration.parameters.as_deref().map(parameters_text).unwrap_or_default();
-        self.node(&format!("type {}{parameters}", declaration.name.text), |outline| {
+        let header = format!("type {}{parameters}", declaration.name.text);
+        self.node(header, declaration.span, |outline| {
             if let Some(Parent { name, arguments }) = &declaration.parent {
-                outline.branch(&format!("inherits {}", name.text), arguments.iter().flatten());
+                let label = format!("inherits {}", name.text);
+                outline.branch(&label, name.span, arguments.iter().flatten());
             }
             for member in &declaration.members {
                 match member {
@@ -94,12 +73,13 @@ impl Outline {
     }
 
     fn protocol(&mut self, protocol: &Protocol) {
-        self.node(&format!("protocol {}", protocol.name.text), |outline| {
+        self.node(format!("protocol {}", protocol.name.text), protocol.span, |outline| {
             for parent in &protocol.parents {
-                outline.branch(&format!("extends {}", parent.text), []);
+                outline.branch(&format!("extends {}", parent.text), parent.span, []);
             }
-            for ProtocolMethod { name, signature, .. } in &protocol.methods {
-                outline.branch(&format!("method {}{}", name.text, signature_text(signature)), []);
+            for ProtocolMethod { name, signature, span } in &protocol.methods {
+                let label = format!("method {}{}", name.text, signature_text(signature));
+                outline.branch(&label, *span, []);
             }
         });
     }
@@ -110,44 +90,51 @@ impl Outline {
         });
         let parameters = parameters.collect::<Vec<_>>().join(", ");
         let header = format!("macro {}({parameters})", declaration.name.text);
-        self.branch(&annotated(&header, &declaration.result), [&declaration.body]);
+        let label = annotated(&header, &declaration.result);
+        self.branch(&label, declaration.span, [&declaration.body]);
     }
 
     fn expr(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::Chain { first, links } => self.chain(first, links),
-            ExprKind::Let { bindings, body } => self.node("let", |outline| {
-                bindings.iter().for_each(|binding| outline.binding("variable", binding));
-                body.iter().for_each(|body| outline.branch("in", [&**body]));
-            }),
-            ExprKind::If { arms, otherwise } => self.node("if", |outline| {
+            kind => self.node(label(kind), expr.span, |outline| outline.parts(expr)),
+        }
+    }
+
+    fn parts(&mut self, expr: &Expr) {
+        match &expr.kind {
+            ExprKind::Let { bindings, body } => {
+                bindings.iter().for_each(|binding| self.binding("variable", binding));
+                body.iter().for_each(|body| self.role("in", body));
+            }
+            ExprKind::If { arms, otherwise } => {
                 for arm in arms {
-                    outline.branch("condition", [&arm.condition]);
-                    outline.branch("then", [&arm.body]);
+                    self.role("condition", &arm.condition);
+                    self.role("then", &arm.body);
                 }
-                outline.branch("else", [&**otherwise]);
-            }),
-            ExprKind::Match { subject, cases } => self.node("match", |outline| {
-                outline.expr(subject);
-                for Case { pattern, body, .. } in cases {
+                self.role("else", otherwise);
+            }
+            ExprKind::Match { subject, cases } => {
+                self.expr(subject);
+                for Case { pattern, body, span } in cases {
                     let label = if pattern.is_some() { "case" } else { "default" };
-                    outline.branch(label, pattern.iter().chain([body]));
+                    self.branch(label, *span, pattern.iter().chain([body]));
                 }
-            }),
-            kind => self.node(&label(kind), |outline| {
-                expr.for_each_child(|child| outline.expr(child));
-            }),
+            }
+            _ => expr.for_each_child(|child| self.expr(child)),
         }
     }
 
     /// One operator stands above its two operands; a longer chain lists each with its right one.
     fn chain(&mut self, first: &Expr, links: &[Link]) {
-        if let [link] = links {
-            return self.branch(link.operator.symbol(), [first, &link.operand]);
+        if let [Link { operator, span, operand }] = links {
+            return self.branch(operator.symbol(), *span, [first, operand]);
         }
-        self.node("chain", |outline| {
+        self.node("chain", first.span, |outline| {
             outline.expr(first);
-            links.iter().for_each(|link| outline.branch(link.operator.symbol(), [&link.operand]));
+            for Link { operator, span, operand } in links {
+                outline.branch(operator.symbol(), *span, [operand]);
+            }
         });
     }
 }

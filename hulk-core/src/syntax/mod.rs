@@ -6,14 +6,16 @@ mod extension;
 mod highlight;
 mod hint;
 mod lexer;
+mod outline;
 mod parser;
 #[cfg(test)]
 mod tests;
 mod token;
 
-pub use dump::{dump_ast, dump_tokens, list_tokens};
+pub use dump::{dump_ast, dump_tokens};
 pub use highlight::{TokenClass, highlight};
 pub use lexer::{Lexed, is_space, is_word_character, lex, name_of};
+pub use outline::{Node, Outline};
 pub use token::{KEYWORDS, Token, TokenKind};
 
 use crate::diagnostic::Problem;

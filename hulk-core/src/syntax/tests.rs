@@ -8,7 +8,7 @@ fn parsed(text: &str, unit: Unit) -> Parsed {
 
 /// The tree on one line, with each node's children in parentheses.
 fn shape(text: &str) -> String {
-    let outline = dump_ast(&parsed(text, Unit::File).program);
+    let outline = dump_ast(&parsed(text, Unit::File).program).to_string();
     let (mut shape, mut depth) = (String::new(), 0);
     for line in outline.lines() {
         let label = line.trim_start();

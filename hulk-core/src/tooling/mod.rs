@@ -3,7 +3,7 @@
 //! Nothing here is stable. Like the rest of the crate, it touches only the streams it is handed.
 
 pub use crate::diagnostic::{closest, escape_controls};
-pub use crate::driver::{Console, Failure, Stage, dump, status};
+pub use crate::driver::{Console, Failure, Settings, Stage, dump, status, tokens, tree};
 pub use crate::editor::{
     Analysis, Colored, Coloring, DefinitionKind, Finding, Hover, Refusal, Suggested, Suggestion,
     Symbol, findings,
@@ -14,5 +14,6 @@ pub use crate::limits::DEFAULT_MEMORY_MIB;
 pub use crate::options::{DIALECTS, WIDTHS, parse_seed};
 pub use crate::record::Record;
 pub use crate::repl::{COMMANDS, Flow, ReadFile, Repl};
-pub use crate::syntax::TokenClass;
+pub use crate::source::encode_like;
+pub use crate::syntax::{Node, Outline, TokenClass};
 pub use crate::words::{highlight, keywords};
