@@ -4,7 +4,9 @@ mod bench;
 mod ci;
 mod corpus;
 mod fuzz;
+mod npm;
 mod shell;
+mod vscode;
 
 use std::process::ExitCode;
 
@@ -25,6 +27,9 @@ enum Task {
     Corpus,
     /// Look for bugs with random programs, in the debug build
     Fuzz(fuzz::Arguments),
+    /// Check the VS Code extension, or try it in a real VS Code
+    #[command(subcommand)]
+    Vscode(vscode::Action),
 }
 
 fn main() -> ExitCode {
@@ -33,6 +38,7 @@ fn main() -> ExitCode {
         Task::Ci => ci::run(),
         Task::Corpus => corpus::run(),
         Task::Fuzz(arguments) => fuzz::run(&arguments),
+        Task::Vscode(action) => vscode::run(&action),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,
