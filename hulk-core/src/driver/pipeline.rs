@@ -1,5 +1,7 @@
 //! A compiler joined to an engine.
 
+use std::panic::{self, AssertUnwindSafe};
+
 use super::compiler::Compiled;
 use super::{Compiler, Host, Outcome, Settings};
 use crate::engine::{Echo, Engine, Stop};
@@ -34,15 +36,22 @@ impl Pipeline {
             Ok(compiled) => compiled,
             Err(report) => return Outcome::Failed(report),
         };
-        if !warnings.diagnostics().is_empty() {
-            (host.on_warnings)(warnings);
+        let result = panic::catch_unwind(AssertUnwindSafe(|| {
+            let Host { output, on_warnings } = host;
+            if !warnings.diagnostics().is_empty() {
+                on_warnings(warnings);
+            }
+            let program = &mut self.compiler.program;
+            passes::prepare(program, self.optimize);
+            self.engine.run(program, entry, echo, output)
+        }));
+        // The host may catch its own panic and go on, and the engine reads variables unchecked.
+        if !matches!(result, Ok(Ok(()))) {
+            self.compiler.retain_globals(|global| self.engine.is_set(global));
         }
-        let program = &mut self.compiler.program;
-        passes::prepare(program, self.optimize);
-        let Err(stop) = self.engine.run(program, entry, echo, host.output) else {
+        let Err(stop) = result.unwrap_or_else(|payload| panic::resume_unwind(payload)) else {
             return Outcome::Finished;
         };
-        self.compiler.retain_globals(|global| self.engine.is_set(global));
         match stop {
             Stop::Error(problem) => Outcome::Failed(self.compiler.report(vec![*problem])),
             Stop::Interrupted => Outcome::Interrupted,

@@ -14,6 +14,7 @@ use crate::syntax::Unit;
 /// Runs entries one after another, each against the declarations of those before it.
 ///
 /// An entry that fails to check declares nothing, and the session goes on after any outcome.
+/// A panic in the [`Host`] ends its entry as a runtime error would, and then passes to the caller.
 /// What the options leave open is settled by the first entry, as it would be by a file.
 ///
 /// ```
