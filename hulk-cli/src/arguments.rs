@@ -31,7 +31,7 @@ pub struct Cli {
 
 /// The command that the process was asked for.
 pub fn parse() -> Result<Command, Failure> {
-    let mut words: Vec<OsString> = env::args_os().collect();
+    let mut words = words();
     let cli = match parse_words(&mut words) {
         Ok(cli) => cli,
         Err(error) if error.use_stderr() => return explain(error, &words),
@@ -43,6 +43,15 @@ pub fn parse() -> Result<Command, Failure> {
         return Err(unknown_command(word, Some(command)));
     }
     Ok(cli.command.unwrap_or(Command::Run(cli.run)))
+}
+
+/// The words of the command line. The shells of Windows leave `*.hulk` for us to expand.
+fn words() -> Vec<OsString> {
+    let typed: Vec<OsString> = env::args_os().collect();
+    // `wild` would also take `a[1].hulk` for a pattern, and PowerShell strips the quotes of `'2*3'`.
+    let has_wildcard = typed.iter().any(|word| word.to_string_lossy().contains(['*', '?']));
+    let has_code = typed.iter().any(|word| word == "-e" || word == "--eval");
+    if has_wildcard && !has_code { wild::args_os().collect() } else { typed }
 }
 
 /// Parses `words`. Options before a command count as that command's own.

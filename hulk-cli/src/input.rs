@@ -35,7 +35,9 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 
 /// The bytes of the program in a file.
 pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    read_capped(File::open(path)?)
+    // Windows says only that access to a folder is denied.
+    let explain = |error| if path.is_dir() { io::ErrorKind::IsADirectory.into() } else { error };
+    read_capped(File::open(path).map_err(explain)?)
 }
 
 /// `path` itself if it is no folder, or else the files in it and below it, in order.

@@ -20,7 +20,7 @@ use std::process::ExitCode;
 use hulk_core::ErrorFormat;
 
 fn main() -> ExitCode {
-    allocator::tune();
+    allocator::set_up();
     let result = arguments::parse().and_then(commands::Command::execute);
     ExitCode::from(result.unwrap_or_else(|failure| {
         terminal::with_console(ErrorFormat::Human, |console| console.failure(&failure))

@@ -1,7 +1,8 @@
 //! Standard output and standard error: their buffering and their colour.
 
+use std::cell::{OnceCell, RefCell};
 use std::env;
-use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use anstream::AutoStream;
 use hulk_core::tooling::{Console, Failure, status};
@@ -11,6 +12,13 @@ use crate::ctrl_c;
 
 /// What a pipe holds on Linux, so that a full buffer goes out in one write.
 const BUFFER_BYTES: usize = 64 << 10;
+
+type Buffer = &'static RefCell<BufWriter<Stdout>>;
+
+thread_local! {
+    /// The output that is waiting to go out. It is here so that [`last_words`] can reach it.
+    static BUFFER: OnceCell<Buffer> = const { OnceCell::new() };
+}
 
 /// Calls `work` with a console on the process's own streams.
 pub fn with_console<R>(format: ErrorFormat, work: impl FnOnce(&mut Console<'_>) -> R) -> R {
@@ -22,8 +30,7 @@ pub fn with_console<R>(format: ErrorFormat, work: impl FnOnce(&mut Console<'_>) 
     if stdout.is_terminal() {
         work(&mut Console { output: &mut stdout, errors, format, color })
     } else {
-        let output = &mut Buffered(BufWriter::with_capacity(BUFFER_BYTES, stdout));
-        work(&mut Console { output, errors, format, color })
+        work(&mut Console { output: &mut Buffered::new(), errors, format, color })
     }
 }
 
@@ -37,6 +44,17 @@ pub fn print_verdict(text: &str) -> Result<(), Failure> {
     print(text).map(drop).or_else(Failure::unless_quiet)
 }
 
+/// Flushes the output and writes `error`, from wherever the thread stands and with no allocation.
+pub fn last_words(error: &str) {
+    // If a stream fails there is nowhere left to say so.
+    if let Some(buffer) = BUFFER.with(|buffer| buffer.get().copied())
+        && let Ok(mut buffer) = buffer.try_borrow_mut()
+    {
+        let _ = buffer.flush();
+    }
+    let _ = io::stderr().write_all(error.as_bytes());
+}
+
 /// Whether `stream` is a terminal on which the user wants colour.
 pub fn takes_color(stream: &impl IsTerminal) -> bool {
     stream.is_terminal()
@@ -45,21 +63,35 @@ pub fn takes_color(stream: &impl IsTerminal) -> bool {
 }
 
 /// Buffered output, which holds Ctrl-C off from ending the process until it has been flushed.
-struct Buffered(BufWriter<StdoutLock<'static>>);
+struct Buffered(Buffer);
+
+impl Buffered {
+    fn new() -> Self {
+        let new = || RefCell::new(BufWriter::with_capacity(BUFFER_BYTES, io::stdout()));
+        Self(BUFFER.with(|buffer| *buffer.get_or_init(|| Box::leak(Box::new(new())))))
+    }
+}
+
+impl Drop for Buffered {
+    fn drop(&mut self) {
+        // Whoever cares whether the output went out has flushed it already.
+        let _ = self.0.borrow_mut().flush();
+    }
+}
 
 impl Write for Buffered {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         ctrl_c::hold();
-        self.0.write(bytes)
+        self.0.borrow_mut().write(bytes)
     }
 
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         ctrl_c::hold();
-        self.0.write_all(bytes)
+        self.0.borrow_mut().write_all(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        let flushed = self.0.flush();
+        let flushed = self.0.borrow_mut().flush();
         ctrl_c::release();
         flushed
     }

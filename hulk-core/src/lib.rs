@@ -28,10 +28,12 @@ mod diagnostic;
 mod driver;
 mod editor;
 mod engine;
+mod exhaustion;
 mod expand;
 mod format;
 mod generate;
 mod id;
+mod interrupt;
 mod ir;
 mod limits;
 mod literal;
@@ -49,8 +51,8 @@ mod words;
 
 pub use diagnostic::{Color, Diagnostic, ErrorFormat, ErrorKind, Report, Severity};
 pub use driver::{Host, Outcome, Session, check, evaluate, run};
+pub use interrupt::Interrupt;
 pub use options::{Dialect, FloatWidth, Options};
-pub use runtime::Interrupt;
 pub use source::Source;
 
 /// Makes the example in the crate's readme a test.

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
+use crate::interrupt::Interrupt;
 use crate::limits::DEFAULT_MEMORY_MIB;
-use crate::runtime::Interrupt;
 
 /// The width of `Number`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,7 +67,7 @@ pub struct Options {
     pub memory_limit_mib: u64,
     /// How long a program, or one entry of a session, may run.
     pub time_limit: Option<Duration>,
-    /// Stops the program when it is triggered. It serves one running program at a time.
+    /// Stops the program when it is triggered.
     pub interrupt: Option<Interrupt>,
 }
 

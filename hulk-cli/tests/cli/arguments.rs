@@ -45,7 +45,6 @@ fn a_file_may_have_a_name_that_is_close_to_a_command() {
 fn a_missing_file_or_a_folder_is_named_in_one_line() {
     let sandbox = Sandbox::new(&[("folder/a.hulk", "")]);
     sandbox.hulk(&["a.hulk"]).refuses(66, "hulk: cannot read 'a.hulk': there is no such file.");
-    #[cfg(unix)]
     sandbox.hulk(&["folder"]).refuses(66, "hulk: cannot read 'folder': it is a folder.");
 }
 

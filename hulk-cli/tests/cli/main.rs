@@ -6,8 +6,12 @@ mod arguments;
 mod fmt;
 #[cfg(unix)]
 mod hunt;
+#[cfg(windows)]
+mod on_windows;
 #[cfg(unix)]
 mod process;
+#[cfg(target_os = "linux")]
+mod rationed;
 mod run;
 mod sandbox;
 #[cfg(unix)]

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Stdio};
 use std::thread;
 use std::time::Instant;
 
@@ -67,19 +67,6 @@ fn a_full_disk_is_an_error() {
         let shown: Shown =
             command.stdout(File::create("/dev/full").unwrap()).output().unwrap().into();
         shown.refuses(74, "hulk: cannot write the output: the disk is full.");
-    }
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn a_system_that_rations_memory_gets_an_error_and_no_abort() {
-    let long_string = r#"let s = "x" in while (true) s := s @ s"#;
-    let long_text = r#"let v: Object = 1e20 in print(for (i in range(0, 99)) v := [v, v])"#;
-    for program in [long_string, long_text] {
-        let script = r#"ulimit -v 200000 && exec "$0" -e "$1""#;
-        let mut shell = Command::new("sh");
-        shell.args(["-c", script, env!("CARGO_BIN_EXE_hulk"), program]);
-        Shown::from(shell.output().unwrap()).exits(4).errors_have("the system has no more");
     }
 }
 

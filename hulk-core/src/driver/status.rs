@@ -14,6 +14,9 @@ pub const USAGE: u8 = 64;
 /// An input could not be read.
 pub const UNREADABLE: u8 = 66;
 
+/// The system refused memory that `hulk` itself cannot do without.
+pub const NO_MEMORY: u8 = 71;
+
 /// An output could not be written.
 pub const WRITE_FAILED: u8 = 74;
 

@@ -2,7 +2,6 @@
 //! few instructions, and the ways out when it fails.
 
 mod fault;
-mod interrupt;
 mod machine;
 pub mod number;
 mod raw;
@@ -13,8 +12,10 @@ mod value;
 pub mod vector;
 
 pub use fault::{Fault, NullUse};
-pub use interrupt::{Interrupt, Limit};
 pub use machine::{Headroom, Machine, Place, Request, extent};
 pub use number::Float;
 pub use raw::{Arena, BoxedClosure, Frame, Header, Kept, Object, Slot};
+pub use raw::{memory_is_rationed, with_large_stack};
 pub use value::Value;
+
+pub use crate::interrupt::{Interrupt, Limit};

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Fault, Machine, Object, Value, number};
+use crate::exhaustion::refusable;
 use crate::ir::ClassKind;
 
 /// Whether a string is shown as it is or as a literal.
@@ -127,7 +128,7 @@ impl Machine {
         if text.len() + more > longest {
             return Err(Fault::OutOfMemory);
         }
-        text.try_reserve(more + SPARE).or(Err(Fault::MemoryRefused))
+        refusable(|| text.try_reserve(more + SPARE)).or(Err(Fault::MemoryRefused))
     }
 }
 

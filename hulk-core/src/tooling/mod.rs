@@ -8,12 +8,14 @@ pub use crate::editor::{
     Analysis, Colored, Coloring, DefinitionKind, Finding, Hover, Refusal, Suggested, Suggestion,
     Symbol, findings,
 };
+pub use crate::exhaustion::{on_refusal, set_last_resort};
 pub use crate::format::{Formatted, format_source, format_text};
 pub use crate::generate::{Feature, Random, Recipe, generate, portable_output, shrink};
 pub use crate::limits::DEFAULT_MEMORY_MIB;
 pub use crate::options::{DIALECTS, WIDTHS, parse_seed};
 pub use crate::record::Record;
 pub use crate::repl::{COMMANDS, Flow, ReadFile, Repl};
+pub use crate::runtime::memory_is_rationed;
 pub use crate::source::encode_like;
 pub use crate::syntax::{Node, Outline, TokenClass};
 pub use crate::words::{highlight, keywords};

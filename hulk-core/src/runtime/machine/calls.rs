@@ -3,11 +3,14 @@
 //! The stack of values grows up and the native stack grows down, so the difference of their tips,
 //! the *extent*, grows with either, and one comparison guards both. The limit on it starts low and
 //! is raised in steps; each step counts the calls in progress, so calls need not count themselves.
+//! Each step also commits the memory that it allows, so the stacks take only what they need.
+
+use std::cell::Ref;
 
 use super::{Machine, Place, Request};
-use crate::limits::{CALL_DEPTH, CALL_STACK_BYTES};
-use crate::runtime::interrupt::Signal;
-use crate::runtime::raw::{Stacks, stack_pointer};
+use crate::interrupt::Signal;
+use crate::limits::CALL_DEPTH;
+use crate::runtime::raw::{Stacks, memory_is_rationed, stack_pointer, with_alarm};
 use crate::runtime::{Fault, Frame, Slot, Value};
 
 /// The least by which the limit is ahead of the stacks when it is set, in bytes.
@@ -21,8 +24,8 @@ pub struct StackState {
     origin: isize,
     /// The bytes that the stacks may use before a call takes the slow way.
     allowance: usize,
-    /// The most that the allowance may become.
-    capacity: usize,
+    /// The most that the allowance may become before more is committed.
+    committed: usize,
     /// How many slots the largest frame has.
     largest_frame: usize,
 }
@@ -37,12 +40,19 @@ pub struct Headroom {
 }
 
 impl Headroom {
-    fn bytes(self) -> usize {
+    /// What the runtime's own functions may need, in bytes.
+    pub const RESERVE: usize = 1 << 20;
+
+    /// What it comes to on the stack of values.
+    pub fn value_bytes(self) -> usize {
+        Self::RESERVE + 2 * self.slots * size_of::<Value>()
+    }
+
+    /// What it comes to on the native stack.
+    pub fn native_bytes(self) -> usize {
         /// More than a closure's native frame in a debug build.
         const PER_CLOSURE: usize = 2 << 10;
-        /// For the runtime's own functions.
-        const RESERVE: usize = 1 << 20;
-        RESERVE + (self.closures * PER_CLOSURE).max(2 * self.slots * size_of::<Value>())
+        self.closures.saturating_mul(PER_CLOSURE).saturating_add(Self::RESERVE)
     }
 }
 
@@ -61,20 +71,34 @@ impl Machine {
         program: impl FnOnce(Frame) -> Value + Copy,
         serve: impl FnMut(Request) -> Result<(), E>,
     ) -> Option<Result<Value, E>> {
-        // Where address space is rationed, a smaller stack still serves most programs.
-        let (capacity, mut stacks) = (0..12)
-            .map(|halvings| CALL_STACK_BYTES >> halvings)
-            .find_map(|capacity| Some((capacity, Stacks::new(capacity + headroom.bytes())?)))?;
+        self.stacks.replace(Some(Stacks::new(headroom)?));
+        let _run = Run(self);
+        self.commit(SMALLEST_STEP, 0).ok()?;
         let start = move |first: Frame| {
             let (origin, largest_frame) = (extent(first), headroom.slots);
-            let state = StackState { first, origin, allowance: 0, capacity, largest_frame };
-            self.allow(state, 0);
+            let committed = SMALLEST_STEP;
+            self.allow(StackState { first, origin, allowance: 0, committed, largest_frame }, 0);
             program(first)
         };
-        let result =
-            self.interrupt.watch(self.time_limit, || stacks.run(&self.caller, start, serve));
-        self.stack.set(None);
-        Some(result)
+        let run = || self.stacks().run(&self.caller, start, serve);
+        let listener = &self.listener;
+        listener.start_run();
+        match self.time_limit {
+            Some(time_limit) => with_alarm(time_limit, || listener.time_out(), run),
+            None => Some(run()),
+        }
+    }
+
+    /// Gets the memory for stacks of `bytes` and, if it can, for an error `depth` calls deep.
+    fn commit(&self, bytes: usize, depth: usize) -> Result<(), Fault> {
+        const TRACE_BYTES_PER_CALL: usize = 128;
+        self.stacks().commit(bytes).then_some(()).ok_or(Fault::MemoryRefused)?;
+        self.spare.hold(depth * TRACE_BYTES_PER_CALL);
+        Ok(())
+    }
+
+    fn stacks(&self) -> Ref<'_, Stacks> {
+        Ref::map(self.stacks.borrow(), |stacks| stacks.as_ref().expect("a program is running"))
     }
 
     fn stack(&self) -> StackState {
@@ -88,14 +112,14 @@ impl Machine {
 
     /// Lets the stacks use `bytes` and a little more.
     fn allow(&self, state: StackState, bytes: usize) {
-        let allowance = (bytes + SMALLEST_STEP).min(state.capacity);
+        let allowance = (bytes + SMALLEST_STEP).min(state.committed);
         self.stack.set(Some(StackState { allowance, ..state }));
-        self.interrupt.set_limit(state.origin + allowance as isize);
+        self.listener.set_limit(state.origin + allowance as isize);
     }
 
     /// Fails if the program has been asked to stop.
     pub(in crate::runtime) fn heed_signals(&self) -> Result<(), Fault> {
-        match self.interrupt.take_signal() {
+        match self.listener.take_signal() {
             Some(Signal::Requested) => Err(Fault::Interrupted),
             Some(Signal::OutOfTime) => Err(Fault::OutOfTime),
             None => Ok(()),
@@ -122,6 +146,17 @@ impl Machine {
     }
 }
 
+/// Gives back what a run took, however it ends.
+struct Run<'a>(&'a Machine);
+
+impl Drop for Run<'_> {
+    fn drop(&mut self) {
+        self.0.stack.set(None);
+        self.0.stacks.take();
+        self.0.spare.release();
+    }
+}
+
 impl StackState {
     fn used(&self, frame: Frame) -> usize {
         (extent(frame) - self.origin).max(0) as usize
@@ -139,11 +174,16 @@ impl Place {
         let state = machine.stack();
         let used = state.used(frame.callee(self.top));
         let depth = Place::callers(frame, state.first).count() + 1;
-        if depth > CALL_DEPTH || used >= state.capacity {
+        if depth > CALL_DEPTH || used >= Stacks::CAPACITY {
             self.fail(frame, Fault::StackOverflow);
         }
-        // Doubling keeps the counting linear; the last step aims just past the deepest legal call.
-        let more = used.min(used / depth * (CALL_DEPTH + CALL_DEPTH / 16 - depth));
-        machine.allow(state, (used + more).max(state.allowance));
+        // Growing by a share keeps the counting linear, and a small share wastes little memory.
+        // The last step aims just past the deepest legal call.
+        let share = if memory_is_rationed() { used / 8 } else { used };
+        let more = share.min((used / depth).saturating_mul(CALL_DEPTH + CALL_DEPTH / 16 - depth));
+        let wanted = (used + more).max(state.allowance);
+        let committed = (wanted + SMALLEST_STEP).clamp(state.committed, Stacks::CAPACITY);
+        self.expect(frame, machine.commit(committed, depth));
+        machine.allow(StackState { committed, ..state }, wanted);
     }
 }

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::{Machine, Place};
+use crate::exhaustion;
 use crate::runtime::raw::Header;
 use crate::runtime::{Fault, Frame, Object, Value};
 
@@ -30,6 +31,11 @@ impl Default for Schedule {
 impl Machine {
     /// An object with `words` unfilled words after its header. It collects nothing.
     pub(in crate::runtime) fn allocate(&self, header: Header, words: usize) -> Option<Object> {
+        // Its callers are outside any run, with no place to report an error at.
+        self.try_allocate(header, words).or_else(|| exhaustion::give_up())
+    }
+
+    fn try_allocate(&self, header: Header, words: usize) -> Option<Object> {
         let batch = if self.schedule.eager.get() > 0 { 0 } else { SMALLEST_CYCLE };
         self.heap.allocate(header, words, batch)
     }
@@ -62,7 +68,21 @@ impl Place {
             let cycle = (held + root_bytes).min(room.max(machine.memory_limit / 8));
             due_at.set(held + cycle.max(SMALLEST_CYCLE));
         }
-        machine.allocate(header, words).ok_or(Fault::MemoryRefused)
+        let object = machine.try_allocate(header, words);
+        object.or_else(|| self.make_room(frame, header, words)).ok_or(Fault::MemoryRefused)
+    }
+
+    /// Allocates from what is garbage, now that the system has refused. It gives up if there is so
+    /// little that the program would do nothing but collect.
+    fn make_room(&self, frame: Frame, header: Header, words: usize) -> Option<Object> {
+        let heap = &self.machine.heap;
+        let before = heap.in_use();
+        // The second collection hands back the blocks that the first one emptied.
+        (0..2).find_map(|_| {
+            self.collect(frame);
+            let is_worthwhile = before.saturating_sub(heap.in_use()) >= heap.in_use() / 8;
+            is_worthwhile.then(|| self.machine.try_allocate(header, words))?
+        })
     }
 
     /// Collects garbage, and tells how many roots there were.
@@ -70,7 +90,10 @@ impl Place {
         let roots = self.machine.roots.borrow();
         let slots = self.machine.live_slots(frame, self.top);
         let count = roots.len() + slots.len();
+        let spare = self.machine.spare.release();
         self.machine.heap.collect(slots.chain(roots.iter().map(|root| root.get())));
+        // The next sweep lists the blocks of a heap that may be twice this size.
+        self.machine.spare.hold(spare.max(self.machine.heap.in_use() / 64));
         count
     }
 }

@@ -3,9 +3,9 @@
 mod calls;
 mod memory;
 mod place;
+mod spare;
 
 use std::cell::{Cell, RefCell};
-use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
 
 pub use calls::{Headroom, extent};
@@ -13,9 +13,10 @@ pub use place::{Place, PlaceId};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
-use super::raw::{Caller, Heap};
+use super::raw::{Caller, Heap, Stacks, fresh_seed};
 use super::{Fault, Float, Frame, Interrupt, Kept, Limit, Value};
 use crate::id::Table;
+use crate::interrupt::Listener;
 use crate::ir::{Class, ClassId, FunctionId, SiteId};
 use crate::options::{FloatWidth, Options};
 
@@ -44,10 +45,13 @@ pub struct Machine {
     pub(super) memory_limit: usize,
     /// What each place is in the IR.
     pub(super) places: RefCell<Table<PlaceId, (FunctionId, SiteId)>>,
-    pub(super) interrupt: Interrupt,
+    listener: Listener,
     heap: Heap,
     schedule: memory::Schedule,
+    /// The stacks of the run in progress.
+    stacks: RefCell<Option<Stacks>>,
     stack: Cell<Option<calls::StackState>>,
+    spare: spare::Spare,
     caller: Caller<Request>,
     random: RefCell<Xoshiro256PlusPlus>,
 }
@@ -55,7 +59,7 @@ pub struct Machine {
 impl Machine {
     /// A machine with an empty heap.
     pub fn new(width: FloatWidth, options: &Options, interrupt: Interrupt) -> Self {
-        let seed = options.seed.unwrap_or_else(|| RandomState::new().hash_one(()));
+        let seed = options.seed.unwrap_or_else(fresh_seed);
         let memory_limit = options.memory_limit_mib.saturating_mul(1 << 20);
         Self {
             width,
@@ -65,10 +69,12 @@ impl Machine {
             time_limit: options.time_limit,
             memory_limit: usize::try_from(memory_limit).unwrap_or(usize::MAX),
             places: RefCell::default(),
-            interrupt,
+            listener: Listener::new(interrupt),
             heap: Heap::default(),
             schedule: memory::Schedule::default(),
+            stacks: RefCell::default(),
             stack: Cell::new(None),
+            spare: spare::Spare::default(),
             caller: Caller::default(),
             random: RefCell::new(Xoshiro256PlusPlus::seed_from_u64(seed)),
         }
@@ -76,7 +82,7 @@ impl Machine {
 
     /// The word that calls and loops check.
     pub fn limit(&self) -> &Limit {
-        self.interrupt.limit()
+        self.listener.limit()
     }
 
     /// A number in [0, 1), from as many random bits as its width holds exactly.

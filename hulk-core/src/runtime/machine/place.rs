@@ -57,6 +57,7 @@ impl Place {
     #[cold]
     #[inline(never)]
     pub fn fail(&self, frame: Frame, fault: Fault) -> ! {
+        self.machine.spare.release();
         self.machine.caller.ask(Request::Fail(fault, unlink(self.link).0, frame));
         unreachable!("a program that failed is not resumed")
     }

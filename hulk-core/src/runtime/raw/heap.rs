@@ -10,6 +10,7 @@ use std::mem;
 use std::ptr::NonNull;
 
 use super::{Header, Layout, Object};
+use crate::exhaustion::refusable;
 use crate::runtime::Value;
 
 /// The most words, header included, that a cell in a block holds.
@@ -24,7 +25,7 @@ impl Chunk {
     fn new(words: usize) -> Option<Self> {
         let layout = alloc::Layout::array::<u64>(words).ok()?;
         // SAFETY: every object has a header, so the size is not zero.
-        let start = NonNull::new(unsafe { alloc::alloc_zeroed(layout) })?;
+        let start = NonNull::new(refusable(|| unsafe { alloc::alloc_zeroed(layout) }))?;
         Some(Self(NonNull::slice_from_raw_parts(start.cast(), words)))
     }
 

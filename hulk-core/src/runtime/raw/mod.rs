@@ -15,14 +15,14 @@ mod arena;
 mod boxed;
 mod frame;
 mod heap;
+mod native;
 mod object;
 mod processor;
-mod stacks;
 
 pub use arena::{Arena, Kept};
 pub use boxed::BoxedClosure;
 pub use frame::{Frame, Slot};
 pub use heap::Heap;
+pub use native::{Caller, Stacks, fresh_seed, memory_is_rationed, with_alarm, with_large_stack};
 pub use object::{Header, Layout, Object};
 pub use processor::{stack_pointer, truncate_double, truncate_single};
-pub use stacks::{Caller, Stacks};
