@@ -3,6 +3,8 @@
 mod bench;
 mod ci;
 mod corpus;
+mod cross;
+mod dist;
 mod fuzz;
 mod npm;
 mod shell;
@@ -25,6 +27,10 @@ enum Task {
     Ci,
     /// Run the corpus, and fail on a missing, stray or pending snapshot
     Corpus,
+    /// Test for Windows under Wine, or for ARM under QEMU
+    Cross(cross::Arguments),
+    /// Build the downloads, in target/dist
+    Dist(dist::Arguments),
     /// Look for bugs with random programs, in the debug build
     Fuzz(fuzz::Arguments),
     /// Check the VS Code extension, or try it in a real VS Code
@@ -37,6 +43,8 @@ fn main() -> ExitCode {
         Task::Bench(arguments) => bench::run(&arguments),
         Task::Ci => ci::run(),
         Task::Corpus => corpus::run(),
+        Task::Cross(arguments) => cross::run(&arguments),
+        Task::Dist(arguments) => dist::run(&arguments),
         Task::Fuzz(arguments) => fuzz::run(&arguments),
         Task::Vscode(action) => vscode::run(&action),
     };

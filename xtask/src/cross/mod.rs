@@ -1,0 +1,62 @@
+//! `cargo xtask cross PLATFORM`: builds for another platform on Linux, and tests under an emulator.
+
+mod target;
+mod wine;
+
+use std::process::Command;
+
+use clap::ValueEnum;
+pub use target::Target;
+use wine::Wine;
+
+use crate::{Result, corpus, shell};
+
+/// What to test.
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The platform to emulate
+    platform: Platform,
+    /// Run only the tests whose names contain this
+    filter: Option<String>,
+}
+
+/// A platform that x86-64 Linux can emulate.
+#[derive(Clone, Copy, ValueEnum)]
+enum Platform {
+    /// The corpus and the command's tests, under Wine
+    Windows,
+    /// The corpus for 64-bit ARM Linux, under QEMU
+    Arm,
+}
+
+pub fn run(Arguments { platform, filter }: &Arguments) -> Result {
+    let tests = |target: &Target, which: &str, runner: &str| {
+        let mut tests = target.cargo(&format!("test --locked --no-fail-fast --quiet {which}"));
+        tests.args(filter).env(target.setting("RUNNER"), runner);
+        build_for_one_use(&mut tests);
+        // Otherwise insta would ask cargo, which the emulated program cannot start.
+        corpus::never_updating(&mut tests).env("INSTA_WORKSPACE_ROOT", shell::root());
+        tests
+    };
+    match platform {
+        Platform::Windows => {
+            let target = Target::new("x86_64-pc-windows-gnu")?;
+            let which = "--package hulk-corpus --package hulk-cli --test corpus --test cli";
+            let wine = Wine::start()?;
+            shell::run(wine.hosting(&mut tests(&target, which, "wine")))
+        }
+        Platform::Arm => {
+            let target = Target::new("aarch64-unknown-linux-gnu")?;
+            let runner = "qemu-aarch64 -L /usr/aarch64-linux-gnu";
+            shell::run(&mut tests(&target, "--package hulk-corpus --test corpus", runner))
+        }
+    }
+}
+
+/// Leaves out what only pays when a build is repeated or debugged.
+fn build_for_one_use(cargo: &mut Command) {
+    cargo.env("CARGO_PROFILE_DEV_DEBUG", "false");
+    if std::env::var_os("CI").is_some() {
+        cargo.env("CARGO_INCREMENTAL", "0");
+    }
+}
