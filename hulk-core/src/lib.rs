@@ -36,7 +36,6 @@ mod id;
 mod interrupt;
 mod ir;
 mod limits;
-mod literal;
 mod loose;
 mod options;
 mod record;
@@ -47,7 +46,6 @@ mod stack;
 mod syntax;
 #[doc(hidden)]
 pub mod tooling;
-mod words;
 
 pub use diagnostic::{Color, Diagnostic, ErrorFormat, ErrorKind, Report, Severity};
 pub use driver::{Host, Outcome, Session, check, evaluate, run};

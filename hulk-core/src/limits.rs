@@ -42,6 +42,10 @@ pub const COMPILER_STACK_BYTES: usize = 512 << 20;
 /// How many errors one run shows. Past the first screens they only hide the first.
 pub const ERRORS_SHOWN: usize = 50;
 
+/// How many bytes and steps of checking may go into trying fixes, each on a copy of the program.
+/// A student's file gets all of its fixes, and one that is slow to check only the first.
+pub const FIX_WORK: usize = 1_000_000;
+
 /// How many errors the lexer and the parser record. A file of noise would otherwise fill memory.
 pub const ERRORS_COUNTED: usize = 100_000;
 

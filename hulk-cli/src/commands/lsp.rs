@@ -10,6 +10,10 @@ pub struct Arguments {
     /// Talk over standard input and output. It always does; some editors pass this all the same
     #[arg(long)]
     stdio: bool,
+
+    /// The editor's process, which some editors pass. The server ends when its input does
+    #[arg(long = "clientProcessId", value_name = "PID")]
+    client_process: Option<u32>,
 }
 
 /// Serves an editor until it says to exit.

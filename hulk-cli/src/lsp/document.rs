@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use gen_lsp_types::{Location, Position, Uri};
-use hulk_core::Source;
-use hulk_core::tooling::Analysis;
+use hulk_core::tooling::{Analysis, Finding, findings};
+use hulk_core::{Options, Source};
 
 use super::lines::{Encoding, Lines};
 
@@ -24,6 +24,7 @@ pub struct Document {
     pub line_end: &'static str,
     /// Made when the first question is asked.
     analysis: OnceCell<Analysis>,
+    findings: OnceCell<Vec<Finding>>,
 }
 
 impl Document {
@@ -38,11 +39,16 @@ impl Document {
         // The ending of the path chooses the dialect.
         let source = Source::new(uri.0.split(['?', '#']).next().unwrap_or_default(), text);
         let lines = Lines::new(source.text(), encoding, margin);
-        Self { uri, version, source, lines, line_end, analysis: OnceCell::new() }
+        let (analysis, findings) = Default::default();
+        Self { uri, version, source, lines, line_end, analysis, findings }
     }
 
     pub fn analysis(&self) -> &Analysis {
-        self.analysis.get_or_init(|| Analysis::new(self.source.clone()))
+        self.analysis.get_or_init(|| Analysis::new(self.source.clone(), &Options::default()))
+    }
+
+    pub fn findings(&self) -> &[Finding] {
+        self.findings.get_or_init(|| findings(&self.source, &Options::default()))
     }
 
     /// Where `position` is, unless it is past the last line.

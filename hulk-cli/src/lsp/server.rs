@@ -67,7 +67,8 @@ impl Server {
         for uri in self.stale.drain(..) {
             let document = self.documents.get(&uri);
             let version = document.map(|document| document.version);
-            match catching_panics(|| Ok(document.map(features::diagnostics).unwrap_or_default())) {
+            let diagnostics = |document| features::diagnostics(&self.editor, document);
+            match catching_panics(|| Ok(document.map(diagnostics).unwrap_or_default())) {
                 Ok(diagnostics) => {
                     notify::<lsp::PublishDiagnosticsNotification>(PublishDiagnosticsParams {
                         uri,

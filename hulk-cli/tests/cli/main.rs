@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod against;
 mod arguments;
+mod fixes;
 mod fmt;
 #[cfg(unix)]
 mod hunt;

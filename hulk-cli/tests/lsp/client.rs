@@ -19,7 +19,7 @@ impl Client {
     /// A server that has been told nothing.
     pub fn spawn() -> Self {
         let mut server = Command::new(env!("CARGO_BIN_EXE_hulk"))
-            .args(["lsp", "--stdio"])
+            .args(["lsp", "--stdio", &format!("--clientProcessId={}", std::process::id())])
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()

@@ -2,6 +2,8 @@
 
 use serde_json::Value;
 
+use serde_json::json;
+
 use crate::file::{File, items, string};
 
 const POINT: &str = "type Point(a) { x = a; norm() => 1; move(d) => self; }\n";
@@ -82,4 +84,15 @@ fn a_suggestion_has_a_signature_and_a_comment() {
     assert_eq!(first["kind"], 3);
     assert_eq!(first["detail"], "function half(n: Number): Number");
     assert_eq!(first["documentation"], "// Halves.");
+}
+
+#[test]
+fn a_constant_has_its_own_kind_only_if_the_editor_knows_that() {
+    for (kinds, expected) in [(json!(null), 6), (json!([3, 6, 21]), 21)] {
+        let declared = json!({ "completion": { "completionItemKind": { "valueSet": kinds } } });
+        let mut file = File::open_as("file:///a.hulk", json!({ "textDocument": declared }), "P‸");
+        let answer = file.ask("completion");
+        let constant = items(&answer).iter().find(|item| item["label"] == "PI");
+        assert_eq!(constant.expect("PI is offered")["kind"], expected);
+    }
 }

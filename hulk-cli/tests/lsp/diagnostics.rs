@@ -24,7 +24,8 @@ fn errors_come_and_go_with_the_text() {
 #[test]
 fn an_error_points_at_related_places() {
     let related = |text| {
-        let file = File::open(text);
+        let declared = json!({ "publishDiagnostics": { "relatedInformation": true } });
+        let file = File::open_as("file:///a.hulk", json!({ "textDocument": declared }), text);
         let places = items(&file.diagnostics[0]["relatedInformation"]).iter();
         file.marked(places.map(|place| &place["location"]["range"]))
     };
@@ -33,6 +34,14 @@ fn an_error_points_at_related_places() {
         "function «f»() => 1; function f() => 2;"
     );
     assert_eq!(related("def m() => missing; m();"), "def m() => missing; «m()»;");
+}
+
+#[test]
+fn an_editor_that_shows_no_related_places_reads_them_in_the_message() {
+    let file = File::open("def m() => missing;\nm();");
+    assert_eq!(file.diagnostics[0].get("relatedInformation"), None);
+    let message = string(&file.diagnostics[0]["message"]);
+    assert!(message.contains("\nline 2: in this call of macro 'm'"), "{message}");
 }
 
 #[test]

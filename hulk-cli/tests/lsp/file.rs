@@ -64,7 +64,7 @@ impl File {
 
     pub fn ask(&mut self, method: &str) -> Value {
         let more = json!({
-            "context": { "includeDeclaration": true, "triggerKind": 1 },
+            "context": { "includeDeclaration": true, "triggerKind": 1, "isRetrigger": false },
             "range": { "start": self.position(0), "end": self.position(self.text.len()) },
             "options": { "tabSize": 2, "insertSpaces": false },
         });

@@ -38,7 +38,7 @@ fn whole_and_truncated_programs_get_every_answer() {
             }
             for cursor in offsets(text, 3) {
                 file.cursor = cursor;
-                for method in ["hover", "definition", "completion"] {
+                for method in ["hover", "definition", "completion", "signatureHelp"] {
                     file.ask(method);
                 }
                 let references = file.ask("references");

@@ -1,5 +1,6 @@
 //! What a stage reports: a message tied to spans, not yet to lines and columns.
 
+use super::{Hints, Proposal};
 use crate::source::Span;
 
 /// The stage that found an error. Kinds are ordered as the stages run.
@@ -77,14 +78,15 @@ pub struct Problem {
     /// Other places that explain it.
     pub labels: Vec<Label>,
     /// What to do about it.
-    pub hints: Vec<String>,
+    pub hints: Hints,
     /// For a runtime error, the calls in progress, innermost first.
     pub trace: Vec<TraceLine>,
 }
 
 impl Problem {
     fn new(severity: Severity, span: Span, message: String) -> Self {
-        Self { severity, message, span, labels: Vec::new(), hints: Vec::new(), trace: Vec::new() }
+        let hints = Hints::default();
+        Self { severity, message, span, labels: Vec::new(), hints, trace: Vec::new() }
     }
 
     /// A lexical error.
@@ -120,18 +122,35 @@ impl Problem {
 
     /// Adds advice.
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
-        self.hints.push(hint.into());
+        self.hints.extend([hint]);
         self
     }
 
-    /// Adds "Did you mean" if one of `candidates` is close to `name`.
+    /// Suggests a change to the text, which is offered only if it proves to work.
+    pub fn with_fix(mut self, proposal: Proposal) -> Self {
+        self.hints.extend([proposal]);
+        self
+    }
+
+    /// Adds "Did you mean" if one of `candidates` is close to `name`, which the carets are under.
     pub fn with_suggestion<'a>(
         self,
         name: &str,
         candidates: impl IntoIterator<Item = &'a str>,
     ) -> Self {
+        let span = self.span;
+        self.with_suggestion_at(span, name, candidates)
+    }
+
+    /// As [`Problem::with_suggestion`], for a name that stands at `span`.
+    pub fn with_suggestion_at<'a>(
+        self,
+        span: Span,
+        name: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
         match super::closest(name, candidates) {
-            Some(candidate) => self.with_hint(format!("Did you mean '{candidate}'?")),
+            Some(meant) => self.with_fix(Proposal::respell(span, meant)),
             None => self,
         }
     }

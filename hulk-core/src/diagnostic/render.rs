@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::place::Place;
 use super::resolved::{Details, Frame};
-use super::{Diagnostic, ErrorKind, Repeats, Severity, escape_controls, human};
+use super::{Diagnostic, Edit, ErrorKind, Fix, Repeats, Severity, escape_controls, human};
 
 /// How errors are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,9 +69,15 @@ fn json(details: &Details) -> Value {
         "message": details.message,
         "labels": labels.collect::<Value>(),
         "hints": details.hints,
+        "fixes": details.fixes.iter().map(json_fix).collect::<Value>(),
         "trace": details.trace.iter().filter_map(json_call).collect::<Value>(),
     });
     at(&details.place, object)
+}
+
+fn json_fix(fix: &Fix<Place>) -> Value {
+    let edit = |edit: &Edit<Place>| at(&edit.place, json!({ "text": edit.text }));
+    json!({ "title": fix.title, "edits": fix.edits.iter().map(edit).collect::<Value>() })
 }
 
 fn json_call(frame: &Frame) -> Option<Value> {

@@ -22,7 +22,7 @@ pub struct Report {
 impl Report {
     /// Sorts `problems`, and drops repeats and the errors of later stages.
     pub(crate) fn new(mut problems: Vec<Problem>, sources: &SourceMap) -> Self {
-        let earliest = problems.iter().filter_map(|problem| kind_of(problem.severity)).min();
+        let earliest = earliest_kind(&problems);
         problems.retain(|problem| !problem.is_error() || kind_of(problem.severity) == earliest);
 
         // Each expansion of a macro repeats the faults in its text. One of them says it all.
@@ -76,6 +76,11 @@ impl fmt::Display for Report {
 }
 
 impl std::error::Error for Report {}
+
+/// The kind of the errors that a report of `problems` shows.
+pub(super) fn earliest_kind(problems: &[Problem]) -> Option<ErrorKind> {
+    problems.iter().filter_map(|problem| kind_of(problem.severity)).min()
+}
 
 fn kind_of(severity: Severity) -> Option<ErrorKind> {
     match severity {

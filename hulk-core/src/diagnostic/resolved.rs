@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::place::Place;
 use super::quote::abbreviate_words;
-use super::{Color, ErrorFormat, ErrorKind, Problem, Repeats, Severity, TraceLine};
+use super::{Color, ErrorFormat, ErrorKind, Fix, Hint, Problem, Repeats, Severity, TraceLine};
 use crate::source::{SourceMap, Span};
 
 /// How many of the innermost macro calls behind a span are listed, besides the outermost.
@@ -23,6 +23,7 @@ pub(super) struct Details {
     pub place: Place,
     pub labels: Vec<(Place, String)>,
     pub hints: Vec<String>,
+    pub fixes: Vec<Fix<Place>>,
     pub trace: Vec<Frame>,
 }
 
@@ -48,12 +49,15 @@ impl Diagnostic {
             },
             TraceLine::More => Frame::More,
         };
+        let hints = problem.hints.0.iter();
+        let fixes = hints.clone().filter_map(Hint::fix);
         Self(Box::new(Details {
             severity: problem.severity,
             message: abbreviate_words(&problem.message),
             place: Place::new(problem.span, sources),
             labels: labels.collect(),
-            hints: problem.hints.iter().map(|hint| abbreviate_words(hint)).collect(),
+            hints: hints.filter_map(Hint::text).map(abbreviate_words).collect(),
+            fixes: fixes.map(|fix| fix.map(|span| Place::new(*span, sources))).collect(),
             trace: problem.trace.iter().map(frame).collect(),
         }))
     }
@@ -66,6 +70,7 @@ impl Diagnostic {
             place: Place::whole_file(name),
             labels: Vec::new(),
             hints: Vec::new(),
+            fixes: Vec::new(),
             trace: Vec::new(),
         }))
     }
@@ -108,6 +113,11 @@ impl Diagnostic {
     /// What to do about it.
     pub(crate) fn hints(&self) -> &[String] {
         &self.0.hints
+    }
+
+    /// The changes that remove it, with their places in bytes of its file.
+    pub(crate) fn fixes(&self) -> impl Iterator<Item = Fix> {
+        self.0.fixes.iter().map(|fix| fix.map(|place| place.bytes.clone()))
     }
 }
 

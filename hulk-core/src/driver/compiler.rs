@@ -2,16 +2,18 @@
 
 use super::Settings;
 use crate::check::{Checker, reserved_functions};
-use crate::diagnostic::{Problem, Report};
+use crate::diagnostic::{Problem, Rechecked, Report, try_proposals};
 use crate::expand::Expander;
 use crate::options::Dialect;
 use crate::source::{Source, SourceMap};
-use crate::syntax::{self, Unit, ast};
+use crate::syntax::{self, Parsed, Unit, ast};
 use crate::{ir, loose};
 
 /// The text, the declarations and the code of one file or session. Use it on the large stack.
 pub struct Compiler {
     sources: SourceMap,
+    settings: Settings,
+    unit: Unit,
     frontend: Frontend,
     /// The code so far.
     pub program: ir::Program,
@@ -32,7 +34,8 @@ pub struct Compiled {
 
 impl Compiler {
     /// A compiler that knows only the builtins.
-    pub fn new(Settings { dialect, width, .. }: Settings, unit: Unit) -> Self {
+    pub fn new(settings: Settings, unit: Unit) -> Self {
+        let Settings { dialect, width, .. } = settings;
         let frontend = match dialect {
             Dialect::Loose => Frontend::Loose(loose::Frontend::new(unit)),
             _ => Frontend::Hulk(Box::new(HulkFrontend {
@@ -46,7 +49,8 @@ impl Compiler {
             Unit::File => ir::Extent::Whole,
             Unit::Entry => ir::Extent::Growing,
         };
-        Self { sources: SourceMap::default(), frontend, program: ir::Program::new(width, extent) }
+        let program = ir::Program::new(width, extent);
+        Self { sources: SourceMap::default(), settings, unit, frontend, program }
     }
 
     /// The errors and warnings of `source`.
@@ -59,7 +63,7 @@ impl Compiler {
                 problems
             }
         };
-        self.report(problems)
+        self.report_with_fixes(problems)
     }
 
     /// Adds `source` to the program. With an error, it declares nothing.
@@ -73,14 +77,17 @@ impl Compiler {
         };
         match lowered {
             Ok((entry, warnings)) => Ok(Compiled { entry, warnings: self.report(warnings) }),
-            Err(problems) => Err(self.report(problems)),
+            Err(problems) => Err(self.report_with_fixes(problems)),
         }
     }
 
     /// The type of the expression in `source`, or `None` in a dialect without static types.
     pub fn type_of(&mut self, source: &Source) -> Option<Result<String, Report>> {
         let Frontend::Hulk(hulk) = &mut self.frontend else { return None };
-        Some(hulk.type_of(source, &mut self.sources).map_err(|problems| self.report(problems)))
+        Some(
+            hulk.type_of(source, &mut self.sources)
+                .map_err(|problems| self.report_with_fixes(problems)),
+        )
     }
 
     /// Every inferred signature, or `None` in a dialect without static types.
@@ -115,6 +122,34 @@ impl Compiler {
     /// Ties `problems` to their lines and columns.
     pub fn report(&self, problems: Vec<Problem>) -> Report {
         Report::new(problems, &self.sources)
+    }
+
+    /// As [`Compiler::report`], for the problems of the newest source, whose fixes are tried first.
+    fn report_with_fixes(&mut self, mut problems: Vec<Problem>) -> Report {
+        try_proposals(&mut problems, &mut self.sources, |sources| match self.unit {
+            // A file's declarations stay even if it has errors, so each copy starts afresh.
+            Unit::File => Self::new(self.settings, self.unit).frontend.recheck(sources),
+            Unit::Entry => self.frontend.recheck(sources),
+        });
+        self.report(problems)
+    }
+}
+
+impl Frontend {
+    /// Takes the newest file through every stage, whatever its errors. It declares nothing.
+    fn recheck(&mut self, sources: &mut SourceMap) -> Rechecked {
+        let hulk = match self {
+            Self::Hulk(hulk) => hulk,
+            Self::Loose(loose) => {
+                return Rechecked { problems: loose.errors(sources.newest()), work: 0 };
+            }
+        };
+        let Parsed { mut program, mut problems, .. } =
+            syntax::parse(sources.newest(), hulk.dialect, hulk.unit);
+        let expansions = sources.expansions.len();
+        problems.extend(hulk.expander.clone().expand(&mut program, sources));
+        problems.extend(hulk.checker.type_of(program).err().into_iter().flatten());
+        Rechecked { problems, work: sources.expansions.len() - expansions }
     }
 }
 

@@ -2,7 +2,8 @@
 
 use crate::diagnostic::Report;
 use crate::options::{Dialect, FloatWidth, Options};
-use crate::source::{Source, SourceMap, options_comment};
+use crate::source::{Source, SourceMap};
+use crate::syntax::options_comment;
 
 /// The options that decide what a program means, with no choice left open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,10 +7,10 @@
 use rustc_hash::FxHashSet;
 
 use super::names::{Mention, Role, Scope};
+use super::words::keywords;
 use super::{Analysis, DefinitionKind as Kind};
 use crate::check::index::DefinitionId;
 use crate::syntax::TokenClass;
-use crate::words::keywords;
 
 /// No keyword has this letter, so none is made by adding it.
 const STAND_IN: &str = "q";

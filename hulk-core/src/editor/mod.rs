@@ -12,7 +12,9 @@ mod names;
 mod navigate;
 mod outline;
 mod rename;
+mod signature;
 mod walk;
+mod words;
 
 use std::ops::Range;
 
@@ -23,6 +25,8 @@ pub use self::hover::Hover;
 use self::names::Names;
 pub use self::outline::Symbol;
 pub use self::rename::Refusal;
+pub use self::signature::{OpenCall, Signature};
+pub use self::words::{highlight, keywords};
 pub use crate::check::index::DefinitionKind;
 use crate::check::{Checker, reserved_functions};
 use crate::diagnostic::Problem;
@@ -33,11 +37,11 @@ use crate::source::{Source, SourceMap, Span};
 use crate::stack::with_large_stack;
 use crate::syntax::ast::{Expr, Item, Member, Program};
 use crate::syntax::{self, TokenClass, Unit};
-use crate::words::highlight;
 
 /// The tokens and names of one version of a file. A Loose file has only tokens.
 pub struct Analysis {
     source: Source,
+    options: Options,
     dialect: Dialect,
     /// The tokens and comments, in order.
     pieces: Vec<(Range<usize>, TokenClass)>,
@@ -51,12 +55,11 @@ pub struct Analysis {
 
 impl Analysis {
     /// Analyses `source`. Any text will do.
-    pub fn new(source: Source) -> Self {
-        let options = Options::default();
-        let settings =
-            Settings::of(&source, &options).unwrap_or_else(|_| Settings::chosen(&options));
+    pub fn new(source: Source, options: &Options) -> Self {
+        let settings = Settings::of(&source, options).unwrap_or_else(|_| Settings::chosen(options));
         let mut analysis = Self {
             source,
+            options: options.clone(),
             dialect: settings.dialect,
             pieces: Vec::new(),
             names: Names::default(),
@@ -102,7 +105,7 @@ impl Analysis {
             copied = place.end;
         }
         text.push_str(&self.text()[copied..]);
-        Self::new(Source::new(self.source.name(), text))
+        Self::new(Source::new(self.source.name(), text), &self.options)
     }
 
     /// How many tokens and comments start before `offset`.

@@ -10,12 +10,12 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::names::{Mention, Role};
+use super::words::highlight;
 use super::{Analysis, DefinitionKind, bytes};
 use crate::check::index::Definition;
 use crate::diagnostic::abbreviate;
 use crate::source::Span;
 use crate::syntax::{TokenClass, name_of};
-use crate::words::highlight;
 
 /// Why something cannot be renamed. It displays as a sentence or two. Lines count from 1.
 #[derive(Clone, Debug, PartialEq, Eq)]

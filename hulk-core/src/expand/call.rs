@@ -55,7 +55,7 @@ impl<'a> Walk<'a> {
             (None, None, Some(block)) => {
                 let message = format!("'{text}' is not a macro, so no block can follow its call.");
                 let problem = Problem::syntax(block.span, message);
-                Err(problem.with_suggestion(text, self.macros.names()))
+                Err(problem.with_suggestion_at(name.span, text, self.macros.names()))
             }
             (None, Some(definition), _) => {
                 Err(wrong_shape(call.span, definition, count, block.is_some()))

@@ -14,7 +14,7 @@ use std::fmt;
 
 use self::writer::Writer;
 use crate::diagnostic::{Diagnostic, Problem, Report};
-use crate::driver::Settings;
+use crate::driver::{Settings, check};
 use crate::limits::SOURCE_BYTES;
 use crate::options::{Dialect, Options};
 use crate::source::{Source, SourceMap};
@@ -60,7 +60,11 @@ fn lay_out(source: &Source) -> Result<String, Report> {
         let file = source.add_to(&mut sources);
         let parsed = syntax::parse(file, Dialect::Hulk, Unit::File);
         if parsed.problems.iter().any(Problem::is_error) {
-            return Err(Report::new(parsed.problems, &sources));
+            // The same errors, with their fixes tried.
+            return Err(check(
+                source,
+                &Options { dialect: Some(Dialect::Hulk), ..Options::default() },
+            ));
         }
         let arena = pretty::Arena::new();
         let mut writer = Writer::new(&arena, file, syntax::lex(file, Dialect::Hulk));

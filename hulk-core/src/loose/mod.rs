@@ -45,6 +45,16 @@ impl Frontend {
         Ok(Lowering::new(target, uses, functions).entry(&statements, globals))
     }
 
+    /// The errors of `file`. It declares nothing.
+    pub fn errors(&self, file: &SourceFile) -> Vec<Problem> {
+        match parser::parse(file, self.unit) {
+            Ok(statements) => {
+                resolve::resolve(&statements, &self.globals).err().unwrap_or_default()
+            }
+            Err(refusal) => refusal.problems,
+        }
+    }
+
     /// Forgets the session's variables that a failed entry did not get to initialise.
     pub fn retain_globals(&mut self, is_set: impl Fn(ir::GlobalId) -> bool) {
         self.globals.retain(|_, variables| {

@@ -152,11 +152,24 @@ fn bad_index(span: Span, text: &str, index: f64, size: usize) -> Problem {
     let fault = if is_whole { "is out of range" } else { "is not a whole number" };
     let joint = if is_whole { " for" } else { ", in" };
     let message = format!("Index {text} {fault}{joint} a vector of size {size}.");
-    Problem::runtime(span, message).with_hint(match size {
+    let problem = Problem::runtime(span, message).with_hint(match size {
         0 => "The vector is empty.".into(),
         1 => "Its only index is 0.".into(),
         _ => format!("Its indices go from 0 to {}.", size - 1),
-    })
+    });
+    if index.is_nan() {
+        problem.with_hint("NaN comes from an operation that has no result, such as 0 / 0.")
+    } else if !is_whole {
+        problem.with_hint("'/' keeps the fraction. To round a positive x down, write: x - x % 1")
+    } else if index < 0.0 && -index < size as f64 {
+        // Only such an index can be a remainder of the size, or count from the end.
+        problem.with_hint(
+            "A negative index does not count from the end, and '%' keeps the sign of its left \
+             side. To wrap i around a size n, write: (i % n + n) % n",
+        )
+    } else {
+        problem
+    }
 }
 
 fn runaway(trace: &Trace) -> Problem {

@@ -33,6 +33,11 @@ impl SourceFile {
         Span::new(self.start + bytes.start as u32, self.start + bytes.end as u32)
     }
 
+    /// Whether `span` lies in this file.
+    pub fn holds(&self, span: Span) -> bool {
+        (self.start..=self.start + self.text.len() as u32).contains(&span.start)
+    }
+
     /// The bytes of the text that `span` covers, cut to the text and to whole characters.
     pub fn range(&self, span: Span) -> Range<usize> {
         let offset =
@@ -75,6 +80,11 @@ impl SourceMap {
         // The gap of one byte gives the end of each file an offset of its own.
         let start = self.files.last().map_or(0, |last| last.start + last.text.len() as u32 + 1);
         self.files.push(SourceFile { start, ..SourceFile::new(name, text) });
+        self.newest()
+    }
+
+    /// The file that was added last.
+    pub fn newest(&self) -> &SourceFile {
         &self.files[self.files.len() - 1]
     }
 

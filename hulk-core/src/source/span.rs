@@ -27,6 +27,16 @@ impl Span {
         Self { start, end, expansion: None }
     }
 
+    /// The empty span at its start.
+    pub fn before(self) -> Self {
+        Self { end: self.start, ..self }
+    }
+
+    /// The empty span at its end.
+    pub fn after(self) -> Self {
+        Self { start: self.end, ..self }
+    }
+
     /// From the start of this span to the end of `last`; just this span if a macro put them apart.
     pub fn to(self, last: Span) -> Self {
         if self.expansion == last.expansion && self.start <= last.end {

@@ -2,7 +2,6 @@
 
 use super::encoding::{Encoding, LineEnd};
 use super::{SourceFile, SourceMap};
-use crate::diagnostic::Diagnostic;
 use crate::limits::SOURCE_BYTES;
 
 /// The text of a program, and the name by which errors call it.
@@ -12,7 +11,6 @@ pub struct Source {
     text: String,
     encoding: Encoding,
     line_end: LineEnd,
-    /// Its size as it was given, which is what the limit applies to. Decoding may add to it.
     bytes: usize,
 }
 
@@ -31,22 +29,11 @@ impl Source {
         }
     }
 
-    /// A source from the bytes of a file in UTF-8, UTF-16 or Windows-1252.
-    ///
-    /// # Errors
-    ///
-    /// A lexical error if there are more than [`Source::MAX_BYTES`] bytes, or if they are not text.
-    pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Self, Diagnostic> {
-        let name = name.into();
-        check_size(&name, bytes.len())?;
+    /// A source from the bytes of a file, if they are text in an encoding that we read.
+    pub(crate) fn from_bytes(name: &str, bytes: &[u8]) -> Option<Self> {
         let encoding = Encoding::detect(bytes);
-        match encoding.decode(bytes) {
-            Some(text) => Ok(Self::saved_as(encoding, bytes.len(), name, text)),
-            None => {
-                let message = "The file is not text in UTF-8, UTF-16 or Windows-1252.";
-                Err(Diagnostic::about_file(name, message.to_owned()))
-            }
-        }
+        let text = encoding.decode(bytes)?;
+        Some(Self::saved_as(encoding, bytes.len(), name.to_owned(), text))
     }
 
     fn saved_as(encoding: Encoding, bytes: usize, name: String, text: String) -> Self {
@@ -64,9 +51,9 @@ impl Source {
         &self.text
     }
 
-    /// Fails if [`Source::new`] was given more text than a file may hold.
-    pub(crate) fn check_size(&self) -> Result<(), Diagnostic> {
-        check_size(&self.name, self.bytes)
+    /// Its size in bytes before decoding, which is what the limit applies to.
+    pub(crate) fn size(&self) -> usize {
+        self.bytes
     }
 
     /// Adds a copy of it to `sources`, where the stages read it.
@@ -83,12 +70,4 @@ impl Source {
 /// `text` as a file like `original`, for a tool that saves what was edited.
 pub fn encode_like(original: &Source, text: &str) -> Vec<u8> {
     original.encode(text)
-}
-
-fn check_size(name: &str, bytes: usize) -> Result<(), Diagnostic> {
-    if bytes <= SOURCE_BYTES {
-        return Ok(());
-    }
-    let message = format!("The file is larger than {} MiB.", SOURCE_BYTES >> 20);
-    Err(Diagnostic::about_file(name.to_owned(), message))
 }

@@ -3,9 +3,8 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::hint::write_as;
 use super::lexer::name_of;
-use crate::diagnostic::{Problem, abbreviate};
+use crate::diagnostic::{Problem, Proposal, abbreviate};
 use crate::source::{SourceFile, Span};
 
 /// A form that other compilers need not accept.
@@ -35,11 +34,14 @@ impl Extension {
     pub fn refusal(self, file: &SourceFile, span: Span) -> Problem {
         let text = abbreviate(&file.text[file.range(span)]);
         let message = format!("{} is an extension, which 'strict' refuses.", self.name(&text));
-        let hint = match self.portable_spelling(&text) {
-            Some(spelling) => write_as(file, span, &spelling),
-            None => self.advice().to_owned(),
-        };
-        Problem::syntax(span, message).with_hint(hint)
+        let problem = Problem::syntax(span, message);
+        match (self, self.portable_spelling(&file.text[file.range(span)])) {
+            (_, Some(spelling)) => problem.with_fix(Proposal::replace(span, spelling)),
+            (Self::LeadingUnderscore | Self::NonAsciiName, _) => {
+                problem.with_hint(format!("Rename it everywhere, as in '{}'.", ascii_name(&text)))
+            }
+            _ => problem.with_hint(self.advice()),
+        }
     }
 
     fn name(self, text: &str) -> String {
@@ -67,7 +69,6 @@ impl Extension {
     /// What to write in place of `text`, where replacing it is enough.
     fn portable_spelling(self, text: &str) -> Option<String> {
         match self {
-            Self::LeadingUnderscore | Self::NonAsciiName => Some(ascii_name(text)),
             Self::Exponent => without_exponent(text),
             Self::SpellingOf(standard) => Some(standard.to_owned()),
             Self::EmptyBlock => Some("{ 0; }".to_owned()),

@@ -4,10 +4,11 @@ pub mod ast;
 mod dump;
 mod extension;
 mod highlight;
-mod hint;
 mod lexer;
+mod options_comment;
 mod outline;
 mod parser;
+mod rounding;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -15,7 +16,9 @@ mod token;
 pub use dump::{dump_ast, dump_tokens};
 pub use highlight::{TokenClass, highlight};
 pub use lexer::{Lexed, is_space, is_word_character, lex, name_of};
+pub use options_comment::options_comment;
 pub use outline::{Node, Outline};
+pub use rounding::rounding_warning;
 pub use token::{KEYWORDS, Token, TokenKind};
 
 use crate::diagnostic::Problem;
@@ -38,7 +41,7 @@ pub struct Parsed {
     pub program: ast::Program,
     /// Every comment, in order.
     pub comments: Vec<Span>,
-    /// The lexical errors; if there are none, the syntax errors; failing those, the warnings.
+    /// The lexical errors, then the syntax errors; failing those, the warnings.
     pub problems: Vec<Problem>,
     /// Whether the first error is that the text ended too soon, so that more could mend it.
     pub wants_more: bool,
@@ -51,10 +54,14 @@ pub fn parse(file: &SourceFile, dialect: Dialect, unit: Unit) -> Parsed {
     parsed.comments = lexed.comments;
     if lexed.errors.is_empty() {
         parsed.wants_more &= lexed.refusals.is_empty();
-        parsed.problems.append(&mut lexed.refusals);
     } else {
         parsed.wants_more = lexed.ends_in_comment && lexed.errors.len() == 1;
-        parsed.problems = lexed.errors;
+        parsed.problems.retain(Problem::is_error);
+        parsed.problems.splice(..0, lexed.errors);
+    }
+    parsed.problems.append(&mut lexed.refusals);
+    if !parsed.problems.iter().any(Problem::is_error) {
+        parsed.problems.append(&mut lexed.warnings);
     }
     parsed
 }

@@ -2,11 +2,11 @@
 //!
 //! Nothing here is stable. Like the rest of the crate, it touches only the streams it is handed.
 
-pub use crate::diagnostic::{closest, escape_controls};
+pub use crate::diagnostic::{Edit, Fix, closest, escape_controls};
 pub use crate::driver::{Console, Failure, Settings, Stage, dump, status, tokens, tree};
 pub use crate::editor::{
-    Analysis, Colored, Coloring, DefinitionKind, Finding, Hover, Refusal, Suggested, Suggestion,
-    Symbol, findings,
+    Analysis, Colored, Coloring, DefinitionKind, Finding, Hover, OpenCall, Refusal, Signature,
+    Suggested, Suggestion, Symbol, findings, highlight, keywords,
 };
 pub use crate::exhaustion::{on_refusal, set_last_resort};
 pub use crate::format::{Formatted, format_source, format_text};
@@ -18,4 +18,3 @@ pub use crate::repl::{COMMANDS, Flow, ReadFile, Repl};
 pub use crate::runtime::memory_is_rationed;
 pub use crate::source::encode_like;
 pub use crate::syntax::{Node, Outline, TokenClass};
-pub use crate::words::{highlight, keywords};

@@ -7,24 +7,31 @@ use super::{Document, Editor, Result};
 
 /// The words that may stand at the cursor.
 pub fn complete(
-    _: &Editor,
+    editor: &Editor,
     document: &Document,
     request: CompletionParams,
 ) -> Result<Option<CompletionResponse>> {
     Ok(document.offset(request.text_document_position_params.position).map(|offset| {
         let suggestions = document.analysis().complete(offset).into_iter().enumerate();
-        suggestions.map(|(rank, suggestion)| item(rank, suggestion)).collect::<Vec<_>>().into()
+        let items = suggestions.map(|(rank, suggestion)| item(editor, rank, suggestion));
+        items.collect::<Vec<_>>().into()
     }))
 }
 
-fn item(rank: usize, Suggestion { word, meaning }: Suggestion) -> CompletionItem {
+fn item(editor: &Editor, rank: usize, Suggestion { word, meaning }: Suggestion) -> CompletionItem {
     let (kind, detail, comment) = match meaning {
         Suggested::Keyword => (CompletionItemKind::Keyword, None, None),
         Suggested::Name { kind, signature, comment } => (item_kind(kind), Some(signature), comment),
     };
     CompletionItem {
         label: word,
-        kind: Some(kind),
+        // Every editor knows the other kinds, which the protocol's first version had.
+        kind: Some(match kind {
+            CompletionItemKind::Constant if !editor.completes_constants => {
+                CompletionItemKind::Variable
+            }
+            kind => kind,
+        }),
         detail,
         documentation: comment.map(Into::into),
         // Editors compare these as text.

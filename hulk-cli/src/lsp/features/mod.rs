@@ -5,6 +5,7 @@ mod completion;
 mod diagnostics;
 mod formatting;
 mod names;
+mod signatures;
 mod symbols;
 pub mod tokens;
 mod types;
@@ -33,6 +34,8 @@ pub fn answer(server: &Server, method: LspRequestMethod, parameters: Value) -> R
         TextDocumentCompletion => question.ask::<lsp::CompletionRequest>(completion::complete),
         TextDocumentDocumentSymbol => question.ask::<lsp::DocumentSymbolRequest>(symbols::outline),
         TextDocumentSemanticTokensFull => question.ask::<lsp::SemanticTokensRequest>(tokens::all),
+        TextDocumentSignatureHelp => question.ask::<lsp::SignatureHelpRequest>(signatures::help),
+        TextDocumentCodeAction => question.ask::<lsp::CodeActionRequest>(diagnostics::quick_fixes),
         TextDocumentFormatting => {
             question.ask::<lsp::DocumentFormattingRequest>(formatting::format)
         }

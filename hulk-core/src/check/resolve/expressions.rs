@@ -6,9 +6,9 @@ use crate::check::prelude::CONSTANTS;
 use crate::check::tree::{Access, ExprId, ExprKind, Iteration, Link, Promise, VariableKind};
 use crate::check::types::Type;
 use crate::diagnostic::Problem;
-use crate::literal::rounding_warning;
 use crate::source::Span;
 use crate::syntax::ast::{self, ExprKind as Written, Name};
+use crate::syntax::rounding_warning;
 
 impl Resolver<'_> {
     pub(super) fn expression(&mut self, written: &ast::Expr) -> ExprId {

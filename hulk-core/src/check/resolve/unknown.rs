@@ -4,8 +4,9 @@ use smol_str::SmolStr;
 
 use super::{Context, Resolver};
 use crate::check::declarations::FunctionId;
-use crate::check::errors::{self, Absence};
-use crate::check::prelude::{BUILTIN_TYPES, CONSTANTS};
+use crate::check::errors::{self, Absence, Binder};
+use crate::check::prelude::{BUILTIN_TYPES, CONSTANTS, is_predeclared};
+use crate::check::tree::{ExprKind, VariableId, VariableKind};
 use crate::diagnostic::Problem;
 use crate::limits::ERRORS_SHOWN;
 use crate::syntax::Unit;
@@ -45,7 +46,14 @@ impl Resolver<'_> {
             let mut arities: Vec<_> = named.iter().map(arity).collect();
             arities.sort_unstable();
             let callee = errors::Callee::Function(&name.text);
-            let problem = errors::wrong_arity(name.span, callee, &arities, given);
+            let mut problem = errors::wrong_arity(name.span, callee, &arities, given);
+            let mut functions = named.iter().map(|&id| &declarations.functions[id]);
+            if let Some(builtin) = functions.find(|function| is_predeclared(&function.name)) {
+                let parameters = builtin.signature.parameters.iter();
+                let names: Vec<_> =
+                    parameters.map(|&id| declarations.parameters[id].name.text.as_str()).collect();
+                problem = errors::with_builtin(problem, &name.text, &names, given);
+            }
             let declared = &declarations.functions[first].name;
             return self.report(errors::declared_at(problem, Some(declared)));
         }
@@ -53,7 +61,7 @@ impl Resolver<'_> {
             (
                 Unit::Entry,
                 Context::Function(caller),
-                Absence::Plain | Absence::OwnValue | Absence::Ended(_),
+                Absence::Plain | Absence::OwnValue | Absence::Ended(..),
             ) => {
                 self.resolved.missing.push((caller, name.clone()));
             }
@@ -109,13 +117,25 @@ impl Resolver<'_> {
             // The text is that of a visible variable, so only hygiene keeps the two apart.
             name.span.expansion.map_or(Absence::InsideMacro, |_| Absence::OutsideMacro)
         } else {
-            let mut earlier = self.model.code.variables.iter().rev().map(|(_, variable)| variable);
-            let ended = earlier.find(|it| {
+            let ended = self.model.code.variables.iter().rev().find(|(_, it)| {
                 it.body == self.body
                     && it.name.text == name.text
                     && it.name.span.expansion == name.span.expansion
             });
-            ended.map_or(Absence::Plain, |variable| Absence::Ended(variable.name.span))
+            ended.map_or(Absence::Plain, |(id, it)| Absence::Ended(it.name.span, self.binder(id)))
+        }
+    }
+
+    /// What declared `variable`, whose scope has ended.
+    fn binder(&self, variable: VariableId) -> Binder {
+        let code = &self.model.code;
+        let is_its_loop = |kind: &_| matches!(kind, ExprKind::For(it) if it.variable == variable);
+        if code.variables[variable].kind != VariableKind::Turn {
+            Binder::Let
+        } else if code.exprs.iter().any(|(_, expr)| is_its_loop(&expr.kind)) {
+            Binder::Loop
+        } else {
+            Binder::Vector
         }
     }
 

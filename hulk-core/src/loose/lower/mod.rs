@@ -13,8 +13,8 @@ use super::resolve::{Declaration, Globals, Uses};
 use crate::diagnostic::Problem;
 use crate::id::Table;
 use crate::ir::{self, Builtin, Constant, GlobalId, LocalId};
-use crate::literal::rounding_warning;
 use crate::source::Span;
+use crate::syntax::rounding_warning;
 
 /// Where a variable lives.
 #[derive(Clone, Copy)]

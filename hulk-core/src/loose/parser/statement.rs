@@ -90,8 +90,8 @@ impl<'a> Parser<'a> {
             return Err(self.report(Problem::syntax(found.span, "This ')' closes nothing.")));
         }
         let keywords = KEYWORDS.map(|(spelling, _)| spelling);
-        let reported =
-            self.report(self.unfinished("';'").with_suggestion(self.previous().text, keywords));
+        let (last, problem) = (self.previous(), self.unfinished("';'"));
+        let reported = self.report(problem.with_suggestion_at(last.span, last.text, keywords));
         // What starts a new line is most likely a statement of its own.
         if self.at_line_start() && self.at_statement() { Ok(statement) } else { Err(reported) }
     }

@@ -20,6 +20,21 @@ impl Expr {
         matches!(self.kind, ExprKind::Let { body: None, .. })
     }
 
+    /// Whether an operator stands between its operands, outside all brackets.
+    pub fn has_infix(&self) -> bool {
+        matches!(self.kind, ExprKind::Chain { .. } | ExprKind::Is { .. } | ExprKind::Assign { .. })
+    }
+
+    /// Whether evaluating it twice is surely the same as evaluating it once.
+    pub fn is_repeatable(&self) -> bool {
+        use ExprKind::*;
+        let mut is_repeatable = matches!(self.kind, Number(_) | String(_) | Boolean(_) | Name(_))
+            || matches!(self.kind, Group(_) | Unary { .. } | Chain { .. })
+            || matches!(self.kind, Member { .. } | Index { .. });
+        self.for_each_child(|child| is_repeatable = is_repeatable && child.is_repeatable());
+        is_repeatable
+    }
+
     /// Whether it has the form of something that can be assigned.
     pub fn is_place(&self) -> bool {
         matches!(self.kind, ExprKind::Name(_) | ExprKind::Member { .. } | ExprKind::Index { .. })

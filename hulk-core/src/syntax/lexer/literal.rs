@@ -3,9 +3,10 @@
 use smol_str::SmolStr;
 
 use super::{Lexer, is_word_character};
-use crate::diagnostic::Problem;
+use crate::diagnostic::{Problem, Proposal};
+use crate::limits::ERRORS_COUNTED;
+use crate::options::Dialect;
 use crate::syntax::extension::Extension;
-use crate::syntax::hint::write_as;
 use crate::syntax::token::TokenKind;
 
 impl Lexer<'_> {
@@ -22,18 +23,18 @@ impl Lexer<'_> {
         }
         let excess = &self.text()[valid_length..];
         if excess.starts_with('.') {
-            return self.invalid_token(Some("A number has at most one decimal point.".to_owned()));
+            return self.invalid_token(Some("A number has at most one decimal point.".into()));
         }
         if !excess.is_empty() {
             let hint = "A name starts with a letter, and a number holds only digits.";
-            return self.invalid_token(Some(hint.to_owned()));
+            return self.invalid_token(Some(hint.into()));
         }
         if self.text().starts_with('.') {
             let start = self.range().start;
             let hint = if self.file.text[..start].ends_with('.') {
-                "HULK has no '..'. To count from 1 to 9, write: range(1, 10)".to_owned()
+                "HULK has no '..'. To count from 1 to 9, write: range(1, 10)".into()
             } else {
-                write_as(self.file, self.file.span(start..start), "0")
+                Proposal::replace(self.span().before(), "0").into()
             };
             return self.invalid_token(Some(hint));
         }
@@ -82,8 +83,14 @@ impl Lexer<'_> {
             return;
         };
         self.scanner.bump(letter.len_utf8());
-        if escaped(letter).is_none() {
-            let span = self.file.span(start..self.range().end);
+        let span = self.file.span(start..self.range().end);
+        if letter == 'r' && self.dialect == Dialect::Strict {
+            let problem = Problem::warning(span, r"Other compilers may lack the escape '\r'.");
+            let warning = problem.with_hint(r#"The portable escapes are \", \\, \n and \t."#);
+            self.output
+                .warnings
+                .extend((self.output.warnings.len() < ERRORS_COUNTED).then_some(warning));
+        } else if escaped(letter).is_none() {
             let problem = Problem::lexical(span, format!("'\\{letter}' is not a valid escape."));
             self.error(problem.with_hint(r#"The escapes are \", \\, \n, \t and \r."#));
         }

@@ -33,6 +33,8 @@ pub struct Lexed {
     pub errors: Vec<Problem>,
     /// The syntax errors for extensions that the dialect refuses.
     pub refusals: Vec<Problem>,
+    /// The warnings of `strict` about what it accepts and other compilers may not.
+    pub warnings: Vec<Problem>,
     /// Whether the text ends inside a `/* … */` comment.
     pub ends_in_comment: bool,
 }
@@ -138,9 +140,8 @@ impl Lexer<'_> {
             return TokenKind::Dollar;
         }
         self.take_while(is_word_character);
-        self.invalid_token(Some(
-            "'$' stands only in the parameter list of a macro, before a name.".to_owned(),
-        ))
+        let hint = "'$' stands only in the parameter list of a macro, before a name.";
+        self.invalid_token(Some(hint.into()))
     }
 
     /// Makes the current token longer by the characters that `belongs` accepts.

@@ -1,12 +1,12 @@
 //! Characters that start no token: unusual spaces and letters, and other languages' punctuation.
 
 use super::{Lexer, starts_word};
-use crate::diagnostic::{Problem, abbreviate};
-use crate::syntax::hint::write_as;
+use crate::diagnostic::{Hint, Problem, Proposal, abbreviate};
 use crate::syntax::token::TokenKind;
 
 impl Lexer<'_> {
-    /// The token that starts with a character that no pattern matches; `None` for a space.
+    /// The token that starts with a character that no pattern matches; `None` for a space or
+    /// a comment.
     pub(super) fn stray(&mut self) -> Option<TokenKind> {
         let first = self.text().chars().next()?;
         if is_space(first) {
@@ -16,17 +16,19 @@ impl Lexer<'_> {
             _ if starts_word(first) => self.word(TokenKind::Name),
             '\'' | '`' | '´' | '‘' | '’' => self.foreign_string(&['\'', '`', '´', '‘', '’']),
             '“' | '”' | '„' | '«' => self.foreign_string(&['“', '”', '»', '"']),
-            '#' => self.foreign_comment(),
+            '#' => {
+                self.foreign_comment();
+                return None;
+            }
             _ => {
                 self.take_while(|next| next == first || (!next.is_ascii() && is_symbol(next)));
-                let hint = self.hint_for_symbol(first);
-                self.invalid_token(hint)
+                self.foreign_symbol(first)
             }
         })
     }
 
     /// Reports the current token.
-    pub(super) fn invalid_token(&mut self, hint: Option<String>) -> TokenKind {
+    pub(super) fn invalid_token(&mut self, hint: Option<Hint>) -> TokenKind {
         let message = format!("'{}' is not valid token.", abbreviate(self.text()));
         let mut problem = Problem::lexical(self.span(), message);
         problem.hints.extend(hint);
@@ -41,39 +43,50 @@ impl Lexer<'_> {
         let mut problem =
             Problem::lexical(self.span(), "A string needs straight double quotes (\").");
         if let Some(closing) = closing {
-            let corrected = format!("\"{}\"", abbreviate(&self.text()[opening_length..]));
+            let corrected = format!("\"{}\"", self.text()[opening_length..].replace('"', "\\\""));
             self.scanner.bump(closing.len_utf8());
             problem.span = self.span();
-            problem = problem.with_hint(write_as(self.file, self.span(), &corrected));
+            problem = problem.with_fix(Proposal::replace(self.span(), corrected));
         }
         self.error(problem);
         TokenKind::Invalid
     }
 
-    fn foreign_comment(&mut self) -> TokenKind {
-        let hint =
-            format!("A comment starts with '//'. {}", write_as(self.file, self.span(), "//"));
-        let kind = self.invalid_token(Some(hint));
-        self.take_while(|character| character != '\n');
-        kind
+    fn foreign_comment(&mut self) {
+        let slashes = Proposal::replace(self.span(), "//").because("A comment starts with '//'.");
+        self.invalid_token(Some(slashes.into()));
+        self.line_comment();
     }
 
-    fn hint_for_symbol(&self, symbol: char) -> Option<String> {
-        let replacement = match symbol {
-            '?' => return Some("A conditional is written: if (condition) a else b".to_owned()),
-            '−' | '–' | '—' => "-",
-            '×' | '·' => "*",
-            '÷' => "/",
-            '≤' => "<=",
-            '≥' => ">=",
-            '≠' => "!=",
-            '⇒' => "=>",
-            '→' => "->",
-            '\u{37e}' | '；' => ";",
-            _ if symbol.is_ascii() => return None,
-            _ => return Some(format!("It starts with the character U+{:04X}.", u32::from(symbol))),
+    fn foreign_symbol(&mut self, symbol: char) -> TokenKind {
+        let (spelling, kind) = match symbol {
+            '−' | '–' | '—' => ("-", TokenKind::Minus),
+            '×' | '·' => ("*", TokenKind::Star),
+            '÷' => ("/", TokenKind::Slash),
+            '≤' => ("<=", TokenKind::LessOrEqual),
+            '≥' => (">=", TokenKind::GreaterOrEqual),
+            '≠' => ("!=", TokenKind::NotEquals),
+            '⇒' => ("=>", TokenKind::FatArrow),
+            '→' => ("->", TokenKind::Arrow),
+            '\u{37e}' | '；' => (";", TokenKind::Semicolon),
+            _ => return self.invalid_token(hint_for_symbol(symbol).map(Hint::from)),
         };
-        Some(write_as(self.file, self.span(), replacement))
+        let advice = format!("Write '{spelling}' for '{symbol}'.");
+        // A run of symbols is one error, and only the first is known.
+        let hint = match self.text().chars().count() {
+            1 => Proposal::replace(self.span(), spelling).or(advice).into(),
+            _ => advice.into(),
+        };
+        self.invalid_token(Some(hint));
+        kind
+    }
+}
+
+fn hint_for_symbol(symbol: char) -> Option<String> {
+    match symbol {
+        '?' => Some("A conditional is written: if (condition) a else b".to_owned()),
+        _ if symbol.is_ascii() => None,
+        _ => Some(format!("It starts with the character U+{:04X}.", u32::from(symbol))),
     }
 }
 

@@ -67,9 +67,15 @@ impl Parser<'_> {
 
     /// `(inner)`
     fn group(&mut self) -> Expr {
-        let start = self.span();
-        let inner = Box::new(self.enclosed(Self::expression));
-        self.node(start, ExprKind::Group(inner))
+        let (start, opening) = (self.span(), self.position);
+        let kind = self.enclosed(|parser| {
+            let inner = Box::new(parser.expression());
+            if parser.skip_misshapen_block(opening) || parser.skip_misshapen_generator(opening) {
+                return ExprKind::Error;
+            }
+            ExprKind::Group(inner)
+        });
+        self.node(start, kind)
     }
 
     /// `[a, b]` or `[body | x in items]`

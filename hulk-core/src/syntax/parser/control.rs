@@ -2,11 +2,11 @@
 
 use super::nesting::Level;
 use super::{Context, Parser};
-use crate::diagnostic::Problem;
+use crate::diagnostic::{Hint, Problem, Proposal};
+use crate::source::Span;
 use crate::syntax::Unit;
 use crate::syntax::ast::{Arm, Binding, Expr, ExprKind, Iteration, Name, TypeExpr};
 use crate::syntax::extension::Extension;
-use crate::syntax::hint::write_as;
 use crate::syntax::token::TokenKind;
 
 const LET_IN: &str = "'let-in' expression";
@@ -88,7 +88,7 @@ impl Parser<'_> {
         }
         if self.at(TokenKind::Let) {
             let keyword = self.bump();
-            self.extension(Extension::RepeatedLet, self.up_to_next_token(keyword));
+            self.extension(Extension::RepeatedLet, self.with_space_after(keyword));
         }
         true
     }
@@ -123,7 +123,7 @@ impl Parser<'_> {
         }
         let problem = self.invalid_token(LET_IN);
         if self.kind().starts_expression() {
-            self.guess(problem.with_hint(write_as(self.file, self.gap(), " in")));
+            self.guess(problem.with_fix(Proposal::replace(self.gap(), " in")));
             // A stray word is most likely the `in`, misspelt beyond recognition.
             self.errors.is_lost |= self.at(TokenKind::Name) && self.peek(1).is_word_of_expression();
             self.body()
@@ -135,7 +135,7 @@ impl Parser<'_> {
     /// `if (c) a elif (d) b else e`. An `else if` is one more arm, so long chains don't nest.
     pub(super) fn if_expression(&mut self) -> Expr {
         let start = self.span();
-        let mut arms = Vec::with_capacity(1);
+        let (mut arms, returns) = (Vec::with_capacity(1), self.errors.returns.len());
         loop {
             self.bump();
             arms.push(Arm { condition: self.condition(), body: self.body() });
@@ -151,14 +151,31 @@ impl Parser<'_> {
         } else {
             let problem = self
                 .missing("'else' in 'if' expression")
-                .with_label(start, "this 'if' needs an 'else'")
-                .with_hint(write_as(self.file, self.gap(), " else …"));
-            let index = self.errors.problems.len();
-            self.guess(problem);
-            self.errors.missing_else = (index < self.errors.problems.len()).then_some(index);
+                .with_label(start, "this 'if' needs an 'else'");
+            let hint = if self.errors.returns.len() > returns {
+                "Put what follows this 'if' in its 'else'.".into()
+            } else {
+                self.else_of_same_type(self.since(start))
+            };
+            self.errors.missing_else = self.noting(|parser| parser.guess(problem));
+            self.advise(self.errors.missing_else, hint);
             Expr { kind: ExprKind::Error, span: self.gap() }
         };
         self.node(start, ExprKind::If { arms, otherwise: Box::new(otherwise) })
+    }
+
+    /// Proposes an `else` for the `if` at `span`, with a value of the type of its other branches.
+    fn else_of_same_type(&self, span: Span) -> Hint {
+        const VALUES: [(&str, &str); 3] =
+            [("Number", "0"), ("String", "\"\""), ("Boolean", "false")];
+        const ADVICE: &str = "An 'if' always has a value. Give it an 'else' with one of the same \
+                              type, or 'else 0' if nothing uses it.";
+        VALUES.into_iter().rfold(ADVICE.into(), |otherwise: Hint, (name, value)| {
+            let typed = Proposal::wrap(span, &format!("(let it: {name} = "), " in it)");
+            let reason = format!("An 'if' always has a value, here a '{name}'.");
+            let branch = Proposal::replace(self.gap(), format!(" else {value}"));
+            branch.probed_by(typed).because(reason).or(otherwise).into()
+        })
     }
 
     /// Takes a `;` before `elif` or `else`, and mends those words if they are misspelt.
@@ -215,13 +232,17 @@ impl Parser<'_> {
         });
         if self.at(TokenKind::Colon) {
             self.replace_token("condition", "");
-        } else if (self.at_word("then") || self.at_word("do"))
-            && self.peek(1).is_word_of_expression()
-        {
+        } else if self.at_word_before_body() {
             self.report_foreign_word("");
             self.bump();
         }
         condition
+    }
+
+    /// Whether this is the `then` or `do` of other languages.
+    fn at_word_before_body(&self) -> bool {
+        (self.at_word("then") || self.at_word("do"))
+            && (self.peek(1).is_word_of_expression() || self.peek(1) == TokenKind::OpenBrace)
     }
 
     /// The parentheses after a keyword, around `contents`.
@@ -237,13 +258,14 @@ impl Parser<'_> {
         }
         let result = self.quietly(|parser| parser.nested(Level::Body, contents));
 
-        let inside = self.since(start);
         let is_half_closed =
             self.at(TokenKind::CloseParenthesis) && self.brackets.partner(self.position).is_none();
-        let closing = if is_half_closed { "" } else { ")" };
-        let hint = write_as(self.file, inside, &format!("({}{closing}", self.quote(inside)));
-        self.report_about(position, problem.with_hint(hint));
-        if is_half_closed {
+        // Where other languages end a header with a word or a colon, the `)` takes its place.
+        let is_ended = is_half_closed || self.at_word_before_body() || self.at(TokenKind::Colon);
+        let end = if is_ended { self.gap().to(self.span()) } else { self.gap() };
+        let enclosed = Proposal::replace(start.before(), "(").and(end, ")");
+        self.report_about(position, problem.with_fix(enclosed));
+        if is_ended {
             self.bump();
         }
         // The contents may have swallowed the start of the body, as in `if x -1 else 1`.

@@ -1,7 +1,8 @@
 //! Functions, types and protocols.
 
 use super::Parser;
-use crate::diagnostic::Problem;
+use crate::diagnostic::{Problem, Proposal};
+use crate::source::Span;
 use crate::syntax::ast::{
     Binding, Item, Member, Name, Parent, Protocol, ProtocolMethod, TypeDeclaration,
 };
@@ -39,7 +40,9 @@ impl Parser<'_> {
         let name = self.name("type");
         let parameters =
             self.at(TokenKind::OpenParenthesis).then(|| self.parenthesized_list(Self::parameter));
-        let parent = self.parent_keyword(TokenKind::Inherits, "inherits").then(|| self.parent());
+        let missing_list = parameters.is_none().then(|| self.gap());
+        let has_parent = self.parent_keyword(TokenKind::Inherits, "inherits");
+        let parent = has_parent.then(|| self.parent(missing_list));
         if self.at_word("implements") {
             let hint = "A type conforms to a protocol just by having its methods. Leave it out.";
             self.report(Problem::syntax(self.span(), "HULK has no 'implements'.").with_hint(hint));
@@ -64,9 +67,17 @@ impl Parser<'_> {
         true
     }
 
-    fn parent(&mut self) -> Parent {
+    /// `Parent(arguments)`, for a type that may have no list of parameters, at `missing_list`.
+    fn parent(&mut self, missing_list: Option<Span>) -> Parent {
         let name = self.name("type");
-        let arguments = self.at(TokenKind::OpenParenthesis).then(|| self.arguments());
+        let arguments = self.at(TokenKind::OpenParenthesis).then(|| {
+            // Arguments that have types are the parameters that the heir was meant to have.
+            let declared = match (missing_list, self.bracketed(self.position)) {
+                (Some(gap), Some(list)) => Proposal::replace(gap, self.text(list)),
+                _ => Proposal::default(),
+            };
+            self.argument_list(Self::expression, declared)
+        });
         if self.at(TokenKind::Comma) {
             self.report(Problem::syntax(self.span(), "A type inherits from only one type."));
             self.skip_to_members();
@@ -149,7 +160,7 @@ impl Parser<'_> {
     fn member_prefix(&mut self) {
         if self.at_all(&[TokenKind::Function, TokenKind::Name]) {
             let keyword = self.bump();
-            self.extension(Extension::FunctionBeforeMethod, self.up_to_next_token(keyword));
+            self.extension(Extension::FunctionBeforeMethod, self.with_space_after(keyword));
         } else if matches!(self.kind(), TokenKind::Let | TokenKind::Def | TokenKind::Name)
             && self.peek(1) == TokenKind::Name
             && matches!(
@@ -203,7 +214,7 @@ impl Parser<'_> {
         if matches!(self.kind(), TokenKind::FatArrow | TokenKind::OpenBrace) {
             let problem =
                 Problem::syntax(self.span(), "A method of a protocol cannot have a body.");
-            self.get_lost(problem.with_hint(format!("Write: {};", self.quote(span))));
+            self.get_lost(problem.with_hint(format!("End it at its type: {};", self.quote(span))));
         }
         ProtocolMethod { name, signature, span }
     }

@@ -21,7 +21,7 @@ impl Parser<'_> {
     pub(super) fn function(&mut self, start: Span, role: &str) -> Function {
         let name = self.name(role);
         let signature = self.signature();
-        let body = self.declared_body(Arrow::Fat);
+        let body = self.function_body(|parser| parser.declared_body(Arrow::Fat));
         Function { name, signature, body, span: self.since(start) }
     }
 
@@ -120,14 +120,14 @@ impl Parser<'_> {
         let start = self.span();
         let has_keyword = self.eat(TokenKind::Function);
         let signature = self.signature();
-        let body = match has_keyword {
-            true if self.at(TokenKind::OpenBrace) => {
-                self.extension(Extension::LambdaWithoutArrow, self.gap());
-                self.block_or_vector()
+        let body = self.function_body(|parser| match has_keyword {
+            true if parser.at(TokenKind::OpenBrace) => {
+                parser.extension(Extension::LambdaWithoutArrow, parser.gap());
+                parser.block_or_vector()
             }
-            true => self.arrow_body(Arrow::Either),
-            false => self.arrow_body(Arrow::Fat),
-        };
+            true => parser.arrow_body(Arrow::Either),
+            false => parser.arrow_body(Arrow::Fat),
+        });
         self.node(start, ExprKind::Lambda(Box::new(Lambda { signature, body })))
     }
 }

@@ -4,19 +4,17 @@
 //! a function named `not` or a variable named `var` is left alone.
 
 use super::Parser;
-use crate::diagnostic::Problem;
-use crate::source::Span;
+use crate::diagnostic::{Hint, Problem, Proposal};
 use crate::syntax::Unit;
 use crate::syntax::ast::{Expr, ExprKind};
-use crate::syntax::hint::write_as;
-use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::token::TokenKind;
 
 /// What other languages call our keywords.
 const SYNONYMS: [(&str, &[&str]); 7] = [
     ("function", &["fn", "fun", "func", "void"]),
     ("type", &["class", "struct"]),
     ("protocol", &["interface", "trait"]),
-    ("let", &["var", "val", "const", "int", "float", "double"]),
+    ("let", &["var", "val", "const", "constant", "int", "float", "double"]),
     ("elif", &["elseif", "elsif"]),
     ("for", &["foreach"]),
     ("in", &["of", "on"]),
@@ -45,8 +43,8 @@ impl Parser<'_> {
     /// If the next token is a name that resembles `spelling`, reports it and makes it that keyword.
     pub(super) fn mend_keyword(&mut self, keyword: TokenKind, spelling: &str, construct: &str) {
         if self.at(TokenKind::Name) && resembles(self.text(self.span()), spelling) {
-            let hint = format!("Did you mean '{spelling}'?");
-            self.report(self.invalid_token(construct).with_hint(hint));
+            let meant = Proposal::respell(self.span(), spelling);
+            self.report(self.invalid_token(construct).with_fix(meant));
             self.tokens[self.position].kind = keyword;
         }
     }
@@ -141,7 +139,7 @@ impl Parser<'_> {
         let (span, word) = (self.span(), self.quote(self.span()));
         if self.macro_names.contains(self.text(span)) {
             let message = format!("Missing arguments after '{word}'.");
-            self.get_lost(self.correction(span, message, &format!("{word}()")));
+            self.get_lost(self.correction(span, message, &format!("{}()", self.text(span))));
         } else if self.at_word("do") {
             let hint = "A loop tests its condition first: while (condition) { … }";
             self.get_lost(Problem::syntax(span, "HULK has no 'do'.").with_hint(hint));
@@ -150,9 +148,12 @@ impl Parser<'_> {
 
     /// Reports that the next token should be `replacement`.
     pub(super) fn report_foreign_word(&mut self, replacement: &str) {
-        let message = format!("HULK has no '{}'.", self.quote(self.span()));
-        let hint = self.hint_to_replace_token(replacement);
-        self.report(Problem::syntax(self.span(), message).with_hint(hint));
+        self.report(self.foreign_word().with_fix(self.token_replaced(replacement)));
+    }
+
+    /// The error for a next token that only other languages have.
+    pub(super) fn foreign_word(&self) -> Problem {
+        Problem::syntax(self.span(), format!("HULK has no '{}'.", self.quote(self.span())))
     }
 
     /// Whether the next token is `word` between two operands. After a `}` it may start a statement.
@@ -169,21 +170,14 @@ impl Parser<'_> {
     pub(super) fn foreign_expression(&mut self) -> Option<Expr> {
         let start = self.span();
         if self.at_foreign_prefix("return") {
-            let hint = "The value of a block is that of its last expression.";
-            let problem = Problem::syntax(start, "HULK has no 'return'.").with_hint(hint);
-            self.report(problem.with_hint(self.hint_to_replace_token("")));
-            self.bump();
-            return Some(self.body());
+            return Some(self.foreign_return());
         }
         if self.at_foreign_prefix("print") {
             self.bump();
             let (position, problem) = (self.position, self.missing("opening parenthesis"));
             let argument = self.body();
-            let call = format!("print({})", self.quote(argument.span));
-            self.report_about(
-                position,
-                problem.with_hint(write_as(self.file, self.since(start), &call)),
-            );
+            let call = Proposal::replace(self.with_space_after(start.after()), "(");
+            self.report_about(position, problem.with_fix(call.and(self.gap(), ")")));
             return Some(argument);
         }
         if self.peek(1) == TokenKind::FatArrow
@@ -191,7 +185,7 @@ impl Parser<'_> {
             && !self.context.in_condition
         {
             let message = "Missing parentheses around the parameter of a lambda.";
-            self.report(self.correction(start, message, &format!("({})", self.quote(start))));
+            self.report(self.correction(start, message, &format!("({})", self.text(start))));
             self.position += 2;
             self.body();
             return Some(self.node(start, ExprKind::Error));
@@ -199,75 +193,20 @@ impl Parser<'_> {
         None
     }
 
-    /// Whether this is `+=` or the like.
-    pub(super) fn at_compound_assignment(&self) -> bool {
-        use TokenKind::*;
-        matches!(self.kind(), Plus | Minus | Star | Slash | Percent | Caret | At | Ampersand | Bar)
-            && self.peek(1) == Equals
-    }
-
-    /// Reports and takes `= value`, `+= value` or `=< value` after `target`.
-    pub(super) fn foreign_assignment(&mut self, target: Expr) -> Expr {
-        if self.at_all(&[TokenKind::Equals, TokenKind::Less]) {
-            let operator = self.bump().to(self.bump());
-            self.report(self.correction(operator, "HULK has no '=<'.", "<="));
-            self.body();
-            return self.node(target.span, ExprKind::Error);
-        }
-        let (start, is_compound) = (self.span(), self.at_compound_assignment());
-        let operator = if is_compound { start.to(self.token(1).span) } else { start };
-        let problem = if is_compound {
-            let spelt_out = format!(":= {} {}", self.quote(target.span), self.text(start));
-            self.correction(operator, format!("HULK has no '{}='.", self.text(start)), &spelt_out)
-        } else {
-            self.misused_equals(&target)
-        };
-        self.guess(problem);
-        self.position += if is_compound { 2 } else { 1 };
-        let value = Box::new(self.body());
-        if !target.is_place() {
-            return self.node(target.span, ExprKind::Error);
-        }
-        self.node(target.span, ExprKind::Assign { target: Box::new(target), value })
-    }
-
-    fn misused_equals(&self, target: &Expr) -> Problem {
-        let message = "Operator '=' only gives a value to a new variable or attribute.";
-        let mut problem = Problem::syntax(self.span(), message);
-        if target.is_place() {
-            problem = problem.with_hint(format!(
-                "To assign, use ':='. {}",
-                write_as(self.file, self.span(), ":=")
-            ));
-        }
-        problem
-            .with_hint(format!("To compare, use '=='. {}", write_as(self.file, self.span(), "==")))
-    }
-
     /// A hint for an operand that is missing because of `x++`, `+x`, `===`, `<>`, `@@@` or `f(@x)`.
-    pub(super) fn hint_for_foreign_operator(&self) -> Option<String> {
+    pub(super) fn hint_for_foreign_operator(&self) -> Option<Hint> {
         use TokenKind::*;
-        let before = |distance| self.tokens[self.position.saturating_sub(distance)];
-        let both = self.previous().span.to(self.span());
-        let step = |variable: Token, operator: &str, end| {
-            let name = self.quote(variable.span);
-            let span = Span { start: variable.span.end, ..end };
-            (variable.kind == Name)
-                .then(|| write_as(self.file, span, &format!(" := {name} {operator} 1")))
-        };
-        match (before(2).kind, before(1).kind, self.kind()) {
-            (_, Plus, Plus) => step(before(2), "+", self.span()),
-            (Minus, Minus, _) => step(before(3), "-", before(1).span),
-            (_, _, Plus) => {
-                Some("'+' needs a left side. A positive number has no sign.".to_owned())
-            }
-            (_, DoubleAt, At) => Some(write_as(self.file, both, "@@")),
-            (_, DoubleEquals, Equals) => Some(write_as(self.file, both, "==")),
-            (_, NotEquals, Equals) | (_, Less, Greater) => Some(write_as(self.file, both, "!=")),
-            (_, OpenParenthesis | Comma, At) => {
-                Some("Only a macro takes an '@' argument.".to_owned())
-            }
-            _ => None,
-        }
+        let before = |distance| self.tokens[self.position.saturating_sub(distance)].kind;
+        let respelt = |text| Proposal::replace(self.previous().span.to(self.span()), text).into();
+        Some(match (before(2), before(1), self.kind()) {
+            (_, Plus, Plus) => self.hint_for_step(self.position - 1),
+            (Minus, Minus, _) => self.hint_for_step(self.position.saturating_sub(2)),
+            (_, _, Plus) => "'+' needs a left side. A positive number has no sign.".into(),
+            (_, DoubleAt, At) => respelt("@@"),
+            (_, DoubleEquals, Equals) => respelt("=="),
+            (_, NotEquals, Equals) | (_, Less, Greater) => respelt("!="),
+            (_, OpenParenthesis | Comma, At) => "Only a macro takes an '@' argument.".into(),
+            _ => return None,
+        })
     }
 }

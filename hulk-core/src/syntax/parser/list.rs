@@ -2,8 +2,7 @@
 
 use super::nesting::Level;
 use super::{Context, Parser};
-use crate::diagnostic::Problem;
-use crate::syntax::hint::write_as;
+use crate::diagnostic::{Problem, Proposal};
 use crate::syntax::token::TokenKind;
 
 impl Parser<'_> {
@@ -47,14 +46,31 @@ impl Parser<'_> {
             return true;
         }
         if self.kind().is_closing() && self.brackets.partner(self.position).is_none() {
-            self.guess(problem.with_hint(write_as(self.file, self.span(), spelling)));
+            self.guess(problem.with_fix(Proposal::replace(self.span(), spelling)));
             self.bump();
         } else if kind == TokenKind::CloseBrace {
             self.guess(problem);
+        } else if self.could_close_earlier(opening) {
+            self.guess(problem.with_hint("Count the parentheses: one of these groups never ends."));
         } else {
-            self.guess(problem.with_hint(write_as(self.file, self.gap(), spelling)));
+            self.guess(problem.with_fix(Proposal::replace(self.gap(), spelling)));
         }
         false
+    }
+
+    /// Whether a `)` here would close, at index `opening`, a group that groups nothing, as in
+    /// `(a + b * c` or `print((a + b * c)`. It was then meant to stand earlier.
+    fn could_close_earlier(&self, opening: usize) -> bool {
+        use TokenKind::*;
+        const ONE_OPERATION: usize = "(a+b".len();
+        let is_group = opening == 0
+            || !matches!(self.tokens[opening - 1].kind, Name | If | Elif | While | For);
+        let is_doubled = self.previous().kind == CloseParenthesis
+            && self.brackets.partner(opening + 1) == Some(self.position - 1);
+        let length = self.position - opening - if is_doubled { 2 } else { 0 };
+        self.tokens[opening].kind == OpenParenthesis
+            && (is_group || is_doubled)
+            && length > ONE_OPERATION
     }
 
     fn is_past_implied_end(&self, opening: usize) -> bool {
@@ -108,8 +124,8 @@ impl Parser<'_> {
             let hint = "To join text, use '@'. A quote inside a string is written \\\".";
             return self.missing("',' or '@'").with_hint(hint);
         }
-        let joined = write_as(self.file, self.gap(), " @");
-        self.missing("',' or '@'").with_hint(format!("To join text, use '@'. {joined}"))
+        let joined = Proposal::replace(self.gap(), " @").because("To join text, use '@'.");
+        self.missing("',' or '@'").with_fix(joined)
     }
 
     /// Calls `statement` for each statement inside the `{` at index `opening`.
@@ -170,10 +186,25 @@ impl Parser<'_> {
             return;
         } else if self.at_line_start() || self.at_declaration() {
             return self.guess(self.missing_text("';'", ";"));
-        } else {
+        } else if self.at_evident_statement() {
             self.get_lost(self.missing_text("';'", ";"));
+        } else {
+            self.get_lost(
+                self.missing("';'")
+                    .with_hint("Two values in a row need an operator between them, or a ';'."),
+            );
         }
         self.skip_statement();
+    }
+
+    /// Whether what comes next is more like a statement than like the `x` of `2 x`.
+    fn at_evident_statement(&self) -> bool {
+        use TokenKind::*;
+        matches!(self.kind(), Let | If | While | For)
+            || self.at_word("print")
+            || self.at_function_without_keyword()
+            || (self.at(Name) && matches!(self.peek(1), Assign | Equals | Colon))
+            || self.at_all(&[Name, Dot, Name, Assign])
     }
 
     /// The error for a token that can neither continue a statement nor start one.
@@ -182,7 +213,15 @@ impl Parser<'_> {
         let without = |what| Problem::syntax(span, format!("'{text}' has no {what} before it."));
         match self.kind() {
             TokenKind::CloseParenthesis | TokenKind::CloseBracket | TokenKind::CloseBrace => {
-                self.correction(span, format!("Extra '{text}' that closes nothing."), "")
+                let message = format!("Extra '{text}' that closes nothing.");
+                // In `a + b) * c` it is the `(` that is missing, and the sum must stay whole.
+                let follows_end = self.previous().kind.is_closing()
+                    || self.previous().kind == TokenKind::Semicolon;
+                let is_last = matches!(self.peek(1), TokenKind::Semicolon | TokenKind::End);
+                if self.at(TokenKind::CloseBrace) || (follows_end && is_last) {
+                    return self.correction(span, message, "");
+                }
+                Problem::syntax(span, message).with_hint("Open it earlier, or remove it.")
             }
             TokenKind::Else | TokenKind::Elif => without("'if'").with_hint(
                 "A branch with several expressions needs braces: if (c) { a; b; } else …",

@@ -4,10 +4,12 @@
 //! something is missing, and [`recovery`] decides which errors are worth reporting. Nothing is
 //! parsed twice, and look-ahead is a few tokens or one jump to a matching bracket.
 
+mod assignment;
 mod atom;
 mod brackets;
 mod control;
 mod declaration;
+mod division;
 mod function;
 mod habits;
 mod list;
@@ -15,6 +17,8 @@ mod macros;
 mod nesting;
 mod operator;
 mod recovery;
+mod returns;
+mod shapes;
 mod statement;
 mod suffix;
 mod types;
@@ -127,6 +131,12 @@ impl<'a> Parser<'a> {
         self.brackets.partner(self.position + distance).map(|closing| self.tokens[closing + 1])
     }
 
+    /// The pair of brackets that opens at index `opening`, and all between them.
+    fn bracketed(&self, opening: usize) -> Option<Span> {
+        let closing = self.brackets.partner(opening)?;
+        Some(self.tokens[opening].span.to(self.tokens[closing].span))
+    }
+
     /// The token that was taken last; at the start, the first one.
     fn previous(&self) -> Token {
         self.tokens[self.position.saturating_sub(1)]
@@ -175,9 +185,11 @@ impl<'a> Parser<'a> {
         start.to(self.previous().span)
     }
 
-    /// `span`, which is that of the last token, and the space after it.
-    fn up_to_next_token(&self, span: Span) -> Span {
-        if self.at_line_start() { span } else { Span::new(span.start, self.span().start) }
+    /// `span` and the space after it on its line.
+    fn with_space_after(&self, span: Span) -> Span {
+        let rest = &self.file.text[self.file.range(span).end..];
+        let space = rest.len() - rest.trim_start_matches([' ', '\t']).len();
+        Span { end: span.end + space as u32, ..span }
     }
 
     /// An expression from `start` to the end of the last token.

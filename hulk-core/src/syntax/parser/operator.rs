@@ -2,11 +2,11 @@
 
 use super::Parser;
 use super::nesting::Level;
-use crate::diagnostic::Problem;
+use super::recovery::ungrouped;
+use crate::diagnostic::{Problem, Proposal};
 use crate::options::Dialect;
 use crate::syntax::ast::{BinaryOperator, Expr, ExprKind, Link, UnaryOperator};
 use crate::syntax::extension::Extension;
-use crate::syntax::hint::write_as;
 use crate::syntax::token::TokenKind;
 
 /// The operators between `:=` and `as`, loosest first.
@@ -165,14 +165,19 @@ impl Parser<'_> {
         let message = format!("Operator '{}' cannot follow a comparison.", self.quote(self.span()));
         let mut problem = Problem::syntax(self.span(), message);
         if let ExprKind::Chain { links, .. } = &first.kind {
-            let both = format!(" & {}", self.quote(links[0].operand.span));
-            problem = problem.with_hint(write_as(self.file, self.gap(), &both));
+            let (middle, advice) = (&links[0].operand, "Join two comparisons with '&'.");
+            problem = if middle.is_repeatable() {
+                let both = format!(" & {}", self.text(middle.span));
+                problem.with_fix(Proposal::replace(self.gap(), both).or(advice))
+            } else {
+                problem.with_hint(format!("{advice} Keep the middle value in a variable."))
+            };
         }
         // The result is a Boolean, which only `==`, `!=` and `is` can take.
         if precedence == Precedence::Equality || self.at(TokenKind::Is) {
-            let grouped = write_as(self.file, first.span, &format!("({})", self.quote(first.span)));
+            let grouped = Proposal::wrap(first.span, "(", ")");
             problem =
-                problem.with_hint(format!("To test the first one's result, group it. {grouped}"));
+                problem.with_fix(grouped.because("To test the first one's result, group it."));
         }
         self.report(problem);
         while at_comparison(self) {
@@ -191,13 +196,11 @@ impl Parser<'_> {
                 parser.count_suffix();
                 if parser.at(TokenKind::Dot) {
                     let message = "A cast needs parentheses before its member is used.";
-                    let grouped = format!("({})", parser.quote(value.span));
-                    parser.report(parser.correction(value.span, message, &grouped));
+                    parser.report(ungrouped(value.span, message));
                     value = parser.suffixes(value);
                 } else if matches!(parser.kind(), TokenKind::Caret | TokenKind::DoubleStar) {
                     let message = "A cast needs parentheses before it is raised to a power.";
-                    let grouped = format!("({})", parser.quote(value.span));
-                    parser.get_lost(parser.correction(value.span, message, &grouped));
+                    parser.get_lost(ungrouped(value.span, message));
                 }
             }
             value
@@ -211,12 +214,25 @@ impl Parser<'_> {
                 self.prefixed(UnaryOperator::Negate, Self::unary)
             }
             TokenKind::Bang => self.prefixed(UnaryOperator::Not, Self::unary),
-            TokenKind::Name if self.at_foreign_prefix("not") => {
-                self.report_foreign_word("!");
-                self.prefixed(UnaryOperator::Not, Self::unary)
-            }
+            TokenKind::Name if self.at_foreign_prefix("not") => self.foreign_not(),
             _ => self.power(),
         }
+    }
+
+    /// `not x`, which applies to a whole comparison in the languages that have it.
+    fn foreign_not(&mut self) -> Expr {
+        let word = self.with_space_after(self.span());
+        let error = self.noting(|parser| parser.report(parser.foreign_word()));
+        let negation =
+            self.prefixed(UnaryOperator::Not, |parser| parser.tighter_than(Precedence::And));
+        let bang = match &negation.kind {
+            ExprKind::Unary { operand, .. } if operand.has_infix() => {
+                Proposal::replace(word, "!(").and(self.gap(), ")")
+            }
+            _ => Proposal::replace(word, "!"),
+        };
+        self.advise(error, bang.or("Write '!' for 'not'."));
+        negation
     }
 
     fn prefixed(&mut self, operator: UnaryOperator, operand: fn(&mut Self) -> Expr) -> Expr {

@@ -9,13 +9,13 @@
 //!   what the parser was in.
 
 use super::Parser;
-use crate::diagnostic::Problem;
+use super::returns::Return;
+use crate::diagnostic::{Hint, Problem, Proposal};
 use crate::limits::ERRORS_COUNTED;
 use crate::options::Dialect;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Name};
 use crate::syntax::extension::Extension;
-use crate::syntax::hint::write_as;
 use crate::syntax::token::TokenKind;
 
 /// The errors so far.
@@ -29,13 +29,19 @@ pub struct Errors {
     pub guessed_on_line: Option<usize>,
     /// Whether a body lacked its `{`, which leaves a `}` over.
     pub expects_stray_brace: bool,
-    /// The index in `problems` of the latest missing `else` in the current block.
-    pub missing_else: Option<usize>,
+    /// The latest missing `else` in the current block.
+    pub missing_else: Option<Reported>,
+    /// Each `return` so far in the functions being parsed.
+    pub returns: Vec<Return>,
     /// Where the parser stood at the last error. A second one there would only be its echo.
     last_position: Option<usize>,
     /// The keywords that something was wrongly named after.
     keywords_as_names: Vec<TokenKind>,
 }
+
+/// An error that was recorded, as its index in [`Errors::problems`].
+#[derive(Clone, Copy)]
+pub struct Reported(pub usize);
 
 impl Errors {
     /// Whether there is an error other than a refused extension.
@@ -64,6 +70,20 @@ impl Parser<'_> {
     pub(super) fn guess(&mut self, problem: Problem) {
         if self.errors.guessed_on_line.replace(self.line()).is_none() {
             self.report(problem);
+        }
+    }
+
+    /// Calls `reporter`, and says which error it recorded, if any.
+    pub(super) fn noting(&mut self, reporter: impl FnOnce(&mut Self)) -> Option<Reported> {
+        let index = self.errors.problems.len();
+        reporter(self);
+        (index < self.errors.problems.len()).then_some(Reported(index))
+    }
+
+    /// Gives `error` a hint that depends on the text after it.
+    pub(super) fn advise(&mut self, error: Option<Reported>, hint: impl Into<Hint>) {
+        if let Some(Reported(index)) = error {
+            self.errors.problems[index].hints.extend([hint]);
         }
     }
 
@@ -102,18 +122,19 @@ impl Parser<'_> {
 
     fn record(&mut self, problem: Problem) {
         if !self.errors.is_lost && self.errors.problems.len() < ERRORS_COUNTED {
+            let problem = self.allowing_for_division(problem);
             self.errors.problems.push(problem);
         }
     }
 
-    /// An error at `span`, with a hint that shows `replacement` there.
+    /// An error at `span`, which `replacement` may mend.
     pub(super) fn correction(
         &self,
         span: Span,
         message: impl Into<String>,
         replacement: &str,
     ) -> Problem {
-        Problem::syntax(span, message).with_hint(write_as(self.file, span, replacement))
+        Problem::syntax(span, message).with_fix(Proposal::replace(span, replacement))
     }
 
     /// "Missing `what` after" the last token.
@@ -125,9 +146,9 @@ impl Parser<'_> {
         Problem::syntax(self.gap(), message)
     }
 
-    /// As [`Parser::missing`], with a hint that shows `insertion` there.
+    /// As [`Parser::missing`], which `insertion` may mend.
     pub(super) fn missing_text(&self, what: &str, insertion: &str) -> Problem {
-        self.missing(what).with_hint(write_as(self.file, self.gap(), insertion))
+        self.missing(what).with_fix(Proposal::replace(self.gap(), insertion))
     }
 
     /// "Invalid token in `construct`", for the next token.
@@ -138,21 +159,20 @@ impl Parser<'_> {
 
     /// Reports that the next token should be `spelling`, and takes it as that.
     pub(super) fn replace_token(&mut self, construct: &str, spelling: &str) {
-        let hint = self.hint_to_replace_token(spelling);
-        self.report(self.invalid_token(construct).with_hint(hint));
+        self.report(self.invalid_token(construct).with_fix(self.token_replaced(spelling)));
         self.bump();
     }
 
-    /// A hint that shows `spelling` in place of the next token.
-    pub(super) fn hint_to_replace_token(&self, spelling: &str) -> String {
+    /// Proposes `spelling` in place of the next token.
+    pub(super) fn token_replaced(&self, spelling: &str) -> Proposal {
         let mut replaced = self.span();
         match spelling {
             // These take the place of the space beside the token too.
-            "" | "!" if self.kind().is_word() => replaced.end = self.token(1).span.start,
+            "" if self.kind().is_word() => replaced = self.with_space_after(replaced),
             ":" if !self.at_line_start() => replaced.start = self.gap().start,
             _ => {}
         }
-        write_as(self.file, replaced, spelling)
+        Proposal::replace(replaced, spelling)
     }
 
     /// Whether the next token ends whatever came before it.
@@ -244,4 +264,9 @@ impl Parser<'_> {
             }
         }
     }
+}
+
+/// An error at `span`, which parentheses around it may mend.
+pub(super) fn ungrouped(span: Span, message: &str) -> Problem {
+    Problem::syntax(span, message).with_fix(Proposal::wrap(span, "(", ")"))
 }

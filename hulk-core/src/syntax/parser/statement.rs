@@ -3,6 +3,7 @@
 use super::Parser;
 use super::control::LetPosition;
 use super::nesting::Level;
+use super::recovery::Reported;
 use crate::diagnostic::Problem;
 use crate::syntax::Unit;
 use crate::syntax::ast::{Expr, ExprKind, Item, Program};
@@ -33,11 +34,7 @@ impl Parser<'_> {
         if self.at_function_without_keyword() {
             let start = self.span();
             let message = format!("Missing 'function' before '{}'.", self.quote(start));
-            self.report(self.correction(
-                start,
-                message,
-                &format!("function {}", self.quote(start)),
-            ));
+            self.report(self.correction(start, message, &format!("function {}", self.text(start))));
             return Item::Function(self.function(start, "function"));
         }
         match self.declaration() {
@@ -79,7 +76,7 @@ impl Parser<'_> {
                 // In `if (c) a; b; else d`, the `else` that seemed to be missing is this one.
                 if matches!(kind, TokenKind::Else | TokenKind::Elif)
                     && !self.errors.is_lost
-                    && let Some(index) = self.errors.missing_else.take()
+                    && let Some(Reported(index)) = self.errors.missing_else.take()
                 {
                     self.errors.problems[index] = self.unexpected_token();
                     self.errors.is_lost = true;
@@ -102,6 +99,8 @@ impl Parser<'_> {
                     is_vector = true;
                     parser.more_vector_items(opening, &mut items);
                     parser.expect_end_of_vector();
+                } else if items.len() == 1 && parser.skip_misshapen_generator(opening) {
+                    items[0].kind = ExprKind::Error;
                 }
             });
             if is_vector { ExprKind::Vector(items) } else { ExprKind::Block(items) }

@@ -2,6 +2,7 @@
 
 use super::Parser;
 use super::nesting::Level;
+use super::recovery::ungrouped;
 use crate::diagnostic::Problem;
 use crate::syntax::ast::{Name, TypeExpr, TypeExprKind};
 use crate::syntax::token::TokenKind;
@@ -20,8 +21,7 @@ impl Parser<'_> {
         let written = self.result_annotation()?;
         if self.at(TokenKind::Arrow) {
             let message = "Missing parentheses around the parameter of a function type.";
-            let grouped = format!("({})", self.quote(written.span));
-            self.report(self.correction(written.span, message, &grouped));
+            self.report(ungrouped(written.span, message));
             while self.eat(TokenKind::Arrow) {
                 self.type_expression();
             }
@@ -36,11 +36,11 @@ impl Parser<'_> {
 
     /// The second word of `x Number`, `Number x` or `x y`, where a name is declared.
     pub(super) fn annotation_without_colon(&mut self, first: &Name) -> Option<TypeExpr> {
-        let second = self.quote(self.span());
+        let second = self.text(self.span());
         let problem = if second.starts_with(char::is_uppercase) {
             self.missing_text("':'", ":")
         } else if first.text.starts_with(char::is_uppercase) {
-            let swapped = format!("{second}: {}", self.quote(first.span));
+            let swapped = format!("{second}: {}", self.text(first.span));
             self.correction(first.span.to(self.span()), "A type goes after its name.", &swapped)
         } else {
             return None;
@@ -96,7 +96,7 @@ impl Parser<'_> {
             return self.parenthesized_type(followed);
         }
         if self.at_all(&[TokenKind::OpenBracket, TokenKind::Name, TokenKind::CloseBracket]) {
-            let (start, element) = (self.span(), self.quote(self.token(1).span));
+            let (start, element) = (self.span(), self.text(self.token(1).span));
             let message = "The brackets of a vector type go after the type of its items.";
             let span = start.to(self.token(2).span);
             self.report(self.correction(span, message, &format!("{element}[]")));

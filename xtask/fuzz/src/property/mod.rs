@@ -2,6 +2,7 @@
 
 mod annotations;
 mod expressions;
+mod fixes;
 mod generated;
 mod idioms;
 mod mutation;
@@ -22,11 +23,12 @@ pub struct Property {
     pub trial: fn(u64) -> Trial,
 }
 
-const PROPERTIES: [Property; 9] = [
+const PROPERTIES: [Property; 10] = [
     generated::PROGRAMS,
     generated::SHRINKING,
     annotations::STRIPPING,
     expressions::EVALUATION,
+    fixes::OFFERED_FIXES,
     idioms::NEAR_MISSES,
     mutation::BROKEN_CORPUS,
     mutation::TWISTED_CORPUS,
@@ -44,9 +46,9 @@ impl Property {
         found.expect("the place is below the sum of the shares")
     }
 
-    /// Tries it on its share of seeds.
+    /// Tries it on its share of seeds, and says how many of their programs ran.
     #[cfg(test)]
-    fn assert_holds(&self) {
+    fn assert_holds(&self) -> usize {
         let run = |seed| {
             let trial = (self.trial)(seed);
             let verdict = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| trial.run()));
@@ -55,6 +57,7 @@ impl Property {
         };
         let ran = (0..self.share).map(run).filter(|passed| *passed == Passed::Running).count();
         assert!(ran as u64 * 100 >= self.share, "only {ran} of {} programs ran", self.share);
+        ran
     }
 }
 

@@ -51,11 +51,32 @@ pub const TWISTED_PROGRAMS: Property = Property {
 const SIGNS: &str =
     "( ) { } [ ] ; , : . := = == => -> + - * / ^ @ $ ! & | < 0 1e39 \"\" \" self base";
 
+/// Our tokens, and what people write for them out of habit.
+const FOREIGN: [(&str, &str); 16] = [
+    (":=", "="),
+    (":=", "*="),
+    ("==", "="),
+    ("=", ":="),
+    ("=>", "="),
+    ("=>", "=> return "),
+    (";", ""),
+    ("&", " and "),
+    ("!", " not "),
+    ("*", "×"),
+    ("/", "//"),
+    ("let", "var"),
+    ("self", "this"),
+    ("true", "True"),
+    ("else", "; "),
+    ("Number", "int"),
+];
+
 /// A mutant may well loop for ever, or grow without end.
 const TIME_LIMIT: Duration = Duration::from_millis(100);
 const MEMORY_LIMIT_MIB: u64 = 32;
 
-fn corpus_case(random: &mut Random) -> Program {
+/// Any case of the corpus.
+pub fn corpus_case(random: &mut Random) -> Program {
     static CASES: LazyLock<Vec<hulk_corpus::File>> = LazyLock::new(|| {
         hulk_corpus::files().filter(|file| !file.path.ends_with(".snap")).collect()
     });
@@ -98,7 +119,7 @@ fn agree(optimized: &Record, plain: &Record) -> Verdict {
 const LIMITS: [&str; 4] = ["--time-limit", "--memory-limit", "Stack overflow", "cannot write"];
 
 /// A program, cut into tokens.
-struct Tokens {
+pub struct Tokens {
     /// For each token, the white space and comments before it.
     gaps: Vec<String>,
     tokens: Vec<(String, TokenClass)>,
@@ -106,7 +127,7 @@ struct Tokens {
 }
 
 impl Tokens {
-    fn of(program: &Program) -> Self {
+    pub fn of(program: &Program) -> Self {
         let dialect = if program.name.ends_with(".loose") { Dialect::Loose } else { Dialect::Hulk };
         let (mut gaps, mut tokens, mut end) = (Vec::new(), Vec::new(), 0);
         for (place, class) in highlight(&program.text, dialect) {
@@ -122,7 +143,7 @@ impl Tokens {
         Self { gaps, tokens, dialect }
     }
 
-    fn text(&self) -> String {
+    pub fn text(&self) -> String {
         self.gaps
             .iter()
             .zip(&self.tokens)
@@ -131,7 +152,7 @@ impl Tokens {
     }
 
     /// Deletes, swaps or inserts a token, or repeats a run of them.
-    fn break_one(&mut self, random: &mut Random) {
+    pub fn break_one(&mut self, random: &mut Random) {
         let count = self.tokens.len();
         let (here, there) = (random.below(count), random.below(count));
         let inserted = match random.below(7) {
@@ -146,6 +167,27 @@ impl Tokens {
             }
         };
         self.gaps[here] += &format!(" {inserted} ");
+    }
+
+    /// Drops or doubles a letter of a word.
+    pub fn misspell_one(&mut self, random: &mut Random) {
+        let is_word = |class| matches!(class, TokenClass::Name | TokenClass::Keyword);
+        let words =
+            self.tokens.iter_mut().filter(|(word, class)| is_word(*class) && word.len() > 2);
+        let Some((word, _)) = random.any(words) else { return };
+        let Some((offset, letter)) = random.any(word.char_indices()) else { return };
+        if random.below(2) == 0 { word.insert(offset, letter) } else { _ = word.remove(offset) }
+    }
+
+    /// Writes a token as another language would.
+    pub fn translate_one(&mut self, random: &mut Random) {
+        let tokens = self.tokens.iter().enumerate();
+        let choices = tokens.flat_map(|(index, (token, _))| {
+            FOREIGN.iter().filter(move |(ours, _)| ours == token).map(move |it| (index, it.1))
+        });
+        if let Some((index, theirs)) = random.any(choices) {
+            self.tokens[index].0 = theirs.to_owned();
+        }
     }
 
     /// Replaces an operator with another of the file, or a name or literal with another.

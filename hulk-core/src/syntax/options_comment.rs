@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::SourceFile;
 use crate::diagnostic::{Problem, abbreviate};
 use crate::options::{DIALECTS, Dialect, FloatWidth, WIDTHS, parse_seed};
+use crate::source::SourceFile;
 
 const KEYS: [&str; 3] = ["float", "dialect", "seed"];
 
