@@ -13,6 +13,7 @@ mod on_windows;
 mod process;
 #[cfg(target_os = "linux")]
 mod rationed;
+mod rounding;
 mod run;
 mod sandbox;
 #[cfg(unix)]

@@ -1,5 +1,6 @@
 //! Shows a run as `hulk` does, on whatever streams it is handed.
 
+use std::cell::RefCell;
 use std::io::Write;
 
 use super::{Failure, Host, Outcome, status};
@@ -36,8 +37,16 @@ impl Console<'_> {
     /// Calls `run` with a host on these streams, shows how it ended and returns the exit status.
     pub fn run(&mut self, run: impl FnOnce(Host<'_>) -> Outcome) -> Result<u8, Failure> {
         let Self { output, errors, format, color } = self;
-        let show = |warnings: Report| write_error(errors, &warnings.render(*format, *color));
-        let outcome = run(Host::new(output).on_warnings(show));
+        let errors = RefCell::new(errors);
+        let show = |warnings: Report| {
+            write_error(**errors.borrow_mut(), &warnings.render(*format, *color));
+        };
+        let on_late_warning = Box::new(|warning, output: &mut dyn Write| {
+            // A failure comes back with the next write, or with the last flush.
+            let _ = output.flush();
+            show(warning);
+        });
+        let outcome = run(Host { output, on_warnings: Box::new(show), on_late_warning });
         let flushed = self.output.flush().map_err(Failure::Output);
         match outcome {
             Outcome::Finished => flushed.map(|()| status::SUCCESS),

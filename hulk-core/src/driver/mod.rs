@@ -8,6 +8,7 @@ mod host;
 mod outcome;
 mod pipeline;
 mod progress;
+mod rounding;
 mod session;
 mod settings;
 pub mod status;

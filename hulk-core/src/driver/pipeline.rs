@@ -1,9 +1,10 @@
 //! A compiler joined to an engine.
 
+use std::io::Write;
 use std::panic::{self, AssertUnwindSafe};
 
 use super::compiler::Compiled;
-use super::{Compiler, Host, Outcome, Settings};
+use super::{Compiler, Host, Outcome, Settings, rounding};
 use crate::engine::{Echo, Engine, Stop};
 use crate::ir::passes;
 use crate::options::Options;
@@ -21,7 +22,8 @@ pub struct Pipeline {
 impl Pipeline {
     /// A pipeline that has seen no code. `options` gives what `settings` doesn't.
     pub fn new(settings: Settings, unit: Unit, options: &Options) -> Self {
-        let options = Options { seed: settings.seed, ..options.clone() };
+        let float = settings.is_width_chosen.then_some(settings.width);
+        let options = Options { float, seed: settings.seed, ..options.clone() };
         let interrupt = options.interrupt.clone().unwrap_or_default();
         Self {
             compiler: Compiler::new(settings, unit),
@@ -37,13 +39,17 @@ impl Pipeline {
             Err(report) => return Outcome::Failed(report),
         };
         let result = panic::catch_unwind(AssertUnwindSafe(|| {
-            let Host { output, on_warnings } = host;
+            let Host { output, on_warnings, mut on_late_warning } = host;
             if !warnings.diagnostics().is_empty() {
                 on_warnings(warnings);
             }
             let program = &mut self.compiler.program;
             passes::prepare(program, self.optimize);
-            self.engine.run(program, entry, echo, output)
+            self.engine.load(program);
+            let mut warn = |rounded, output: &mut dyn Write| {
+                on_late_warning(rounding::warning(rounded, source, &self.compiler), output);
+            };
+            self.engine.run(&self.compiler.program, entry, echo, output, &mut warn)
         }));
         // The host may catch its own panic and go on, and the engine reads variables unchecked.
         if !matches!(result, Ok(Ok(()))) {

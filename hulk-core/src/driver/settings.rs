@@ -6,14 +6,23 @@ use crate::source::{Source, SourceMap};
 use crate::syntax::options_comment;
 
 /// The options that decide what a program means, with no choice left open.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Settings {
     /// The variant of the language.
     pub dialect: Dialect,
     /// The width of `Number`.
     pub width: FloatWidth,
+    /// Whether someone asked for that width, and so needs no warning of its rounding.
+    pub is_width_chosen: bool,
     /// The seed of `rand()`, if it is to be repeatable.
     pub seed: Option<u64>,
+}
+
+/// Settings are equal if a program means the same under them.
+impl PartialEq for Settings {
+    fn eq(&self, other: &Self) -> bool {
+        (self.dialect, self.width, self.seed) == (other.dialect, other.width, other.seed)
+    }
 }
 
 impl Settings {
@@ -22,6 +31,7 @@ impl Settings {
         Self {
             dialect: options.dialect.unwrap_or_default(),
             width: options.float.unwrap_or_default(),
+            is_width_chosen: options.float.is_some(),
             seed: options.seed,
         }
     }
@@ -42,6 +52,7 @@ impl Settings {
         Ok(Self {
             dialect: options.dialect.or(comment.dialect).or(by_name).unwrap_or(self.dialect),
             width: options.float.or(comment.float).unwrap_or(self.width),
+            is_width_chosen: self.is_width_chosen || options.float.or(comment.float).is_some(),
             seed: options.seed.or(comment.seed).or(self.seed),
         })
     }

@@ -10,7 +10,7 @@ use smol_str::SmolStr;
 use super::closure::Code;
 use super::compile::compile_function;
 use super::dispatch::{self, ByClass, Members};
-use super::{Echo, Stop};
+use super::{Echo, Stop, Warn};
 use crate::diagnostic::Problem;
 use crate::id::{Id, Table};
 use crate::ir::{self, Constant, FunctionId, GlobalId, SelectorId, TestId};
@@ -85,7 +85,7 @@ impl<N: Float> Image<N> {
     }
 
     /// Catches up with `program`.
-    pub fn load(&mut self, program: &mut ir::Program) -> &Self {
+    pub fn load(&mut self, program: &mut ir::Program) {
         let known_functions = self.functions.len();
         self.extend_tables(program);
         let fresh = mem::take(&mut program.fresh);
@@ -103,7 +103,6 @@ impl<N: Float> Image<N> {
             }
         }
         program.tests.iter().for_each(|(id, test)| self.tests[id].update(test));
-        self
     }
 
     fn extend_tables(&mut self, program: &ir::Program) {
@@ -122,10 +121,15 @@ impl<N: Float> Image<N> {
         entry: ir::Entry,
         echo: Echo,
         output: &mut dyn Write,
+        warn: Warn<'_>,
     ) -> Result<(), Stop> {
         let machine = &*self.machine;
         let echoes = echo == Echo::Value && entry.has_value;
-        let mut write_text = || output.write_all(&machine.text.borrow()).map_err(Stop::Output);
+        let write_text =
+            |output: &mut dyn Write| output.write_all(&machine.text.borrow()).map_err(Stop::Output);
+        let mut heed_rounding = |output: &mut dyn Write, span| {
+            machine.rounding.take(span).into_iter().for_each(|rounded| warn(rounded, output));
+        };
         // For a fault that is not any one operation's: it is put down to the entry's last.
         let unplaced = |fault: Fault| {
             let span = program.sites.iter().next_back().map(|(_, site)| site.span);
@@ -136,7 +140,11 @@ impl<N: Float> Image<N> {
         let serve = |request: Request| match request {
             Request::Print(value) => {
                 self.last_printed.set(if echoes { value } else { Value::ABSENT });
-                write_text()
+                write_text(output)
+            }
+            Request::Warn(place, frame) => {
+                heed_rounding(output, Some(machine.span_at(program, place, frame)));
+                Ok(())
             }
             Request::Fail(fault, place, frame) => {
                 Err(stop(fault, || machine.report(program, fault, place, frame)))
@@ -147,7 +155,8 @@ impl<N: Float> Image<N> {
         let value = result.ok_or_else(|| unplaced(Fault::MemoryRefused))??;
         if echoes && value != printed && !machine.equal(value, printed) {
             machine.write_line(value).map_err(unplaced)?;
-            write_text()?;
+            write_text(output)?;
+            heed_rounding(output, None);
         }
         Ok(())
     }

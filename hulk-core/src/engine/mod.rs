@@ -20,7 +20,7 @@ use image::Image;
 use crate::diagnostic::Problem;
 use crate::ir;
 use crate::options::{FloatWidth, Options};
-use crate::runtime::Interrupt;
+use crate::runtime::{Interrupt, Rounded};
 
 /// Why a program did not reach its end.
 #[derive(Debug)]
@@ -42,6 +42,9 @@ pub enum Echo {
     Value,
 }
 
+/// Warns of a number that may have been rounded. It is lent the output, so that it can flush it.
+pub type Warn<'a> = &'a mut dyn FnMut(Rounded, &mut dyn Write);
+
 /// The compiled code and the heap of one file or session.
 pub struct Engine(ByWidth);
 
@@ -59,20 +62,29 @@ impl Engine {
         })
     }
 
-    /// Compiles what is fresh in `program`, which the passes have prepared, and runs `entry`.
+    /// Compiles what is fresh in `program`, which the passes have prepared. Call it on the large
+    /// stack.
+    pub fn load(&mut self, program: &mut ir::Program) {
+        match &mut self.0 {
+            ByWidth::Bits32(image) => image.load(program),
+            ByWidth::Bits64(image) => image.load(program),
+        }
+    }
+
+    /// Runs `entry`, which has been loaded.
     ///
-    /// Call it on the large stack. Each `print` is one `write_all` of a whole line; nothing is
-    /// flushed.
+    /// Each `print` is one `write_all` of a whole line; nothing is flushed.
     pub fn run(
         &mut self,
-        program: &mut ir::Program,
+        program: &ir::Program,
         entry: ir::Entry,
         echo: Echo,
         output: &mut dyn Write,
+        warn: Warn<'_>,
     ) -> Result<(), Stop> {
         match &mut self.0 {
-            ByWidth::Bits32(image) => image.load(program).run(program, entry, echo, output),
-            ByWidth::Bits64(image) => image.load(program).run(program, entry, echo, output),
+            ByWidth::Bits32(image) => image.run(program, entry, echo, output, warn),
+            ByWidth::Bits64(image) => image.run(program, entry, echo, output, warn),
         }
     }
 

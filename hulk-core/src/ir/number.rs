@@ -11,6 +11,12 @@ pub fn power(base: f64, exponent: f64) -> f64 {
     if exponent == 2.0 { base * base } else { base.powf(exponent) }
 }
 
+/// Whether `number` is past the point up to which 32 bits hold every whole number.
+#[inline]
+pub fn may_be_rounded(number: f64) -> bool {
+    number.abs() > f64::from(1 << f32::MANTISSA_DIGITS) && number.is_finite()
+}
+
 /// Appends `number`, which is of `width`, as `print` shows it.
 #[inline]
 pub fn write(text: &mut Vec<u8>, number: f64, width: FloatWidth) {

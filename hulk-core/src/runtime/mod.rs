@@ -12,7 +12,7 @@ mod value;
 pub mod vector;
 
 pub use fault::{Fault, NullUse};
-pub use machine::{Headroom, Machine, Place, Request, extent};
+pub use machine::{Headroom, Machine, Place, Request, Rounded, extent};
 pub use number::Float;
 pub use raw::{Arena, BoxedClosure, Frame, Header, Kept, Object, Slot};
 pub use raw::{memory_is_rationed, with_large_stack};

@@ -55,6 +55,13 @@ impl Place {
         frame: Frame,
         parts: impl Iterator<Item = Value>,
     ) -> Result<Value, Fault> {
+        let joined = self.join(frame, parts);
+        self.heed_rounding(frame);
+        joined
+    }
+
+    #[inline(always)]
+    fn join(&self, frame: Frame, parts: impl Iterator<Item = Value>) -> Result<Value, Fault> {
         let mut parts = parts.peekable();
         let is_long = |part: &Value| {
             part.as_object().is_some_and(|part| part.is_string() && part.length() >= LONG)

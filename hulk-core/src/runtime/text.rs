@@ -35,6 +35,10 @@ impl Machine {
     /// `value` in a few characters, for an error message.
     pub(super) fn describe(&self, value: Value) -> String {
         const LONGEST: usize = 40;
+        // It is not the program that shows this number, so it gets no warning.
+        if value.is_number() {
+            return number::to_text(number::of(value, self.width), self.width);
+        }
         let mut text = Vec::new();
         match self.write_scalar(&mut text, value, Strings::Quoted) {
             Ok(None) => {}
@@ -66,7 +70,9 @@ impl Machine {
             }
             Some(object) => return Ok(self.write_object(text, object)),
             None if value.is_number() => {
-                number::write(text, number::of(value, self.width), self.width);
+                let number = number::of(value, self.width);
+                self.rounding.note(number);
+                number::write(text, number, self.width);
             }
             None if value.is_boolean() => {
                 text.extend_from_slice(if value.boolean() { b"true" } else { b"false" });

@@ -143,7 +143,8 @@ fn conversion(builtin: Builtin, arguments: &mut [Expr]) -> Option<Expr> {
 /// Joins neighbouring constants.
 fn concatenation(parts: &mut Vec<Expr>, width: FloatWidth) -> Option<Expr> {
     for part in parts.iter_mut() {
-        if let Some(number) = number_of(part) {
+        // The run may have to warn of a large number, if it gets here.
+        if let Some(number) = number_of(part).filter(|&number| !number::may_be_rounded(number)) {
             *part = Expr::Constant(Constant::String(number::to_text(number, width).into()));
         }
     }

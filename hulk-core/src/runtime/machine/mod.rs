@@ -3,6 +3,7 @@
 mod calls;
 mod memory;
 mod place;
+mod rounding;
 mod spare;
 
 use std::cell::{Cell, RefCell};
@@ -12,6 +13,7 @@ pub use calls::{Headroom, extent};
 pub use place::{Place, PlaceId};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
+pub use rounding::{Rounded, RoundingWatch};
 
 use super::raw::{Caller, Heap, Stacks, fresh_seed};
 use super::{Fault, Float, Frame, Interrupt, Kept, Limit, Value};
@@ -25,6 +27,8 @@ use crate::options::{FloatWidth, Options};
 pub enum Request {
     /// To write the line in [`Machine::text`], which shows this value.
     Print(Value),
+    /// To warn of the number that [`Machine::rounding`] has seen at this place, in this frame.
+    Warn(PlaceId, Frame),
     /// To end the run, because of what happened at this place, in this frame.
     Fail(Fault, PlaceId, Frame),
 }
@@ -39,6 +43,8 @@ pub struct Machine {
     pub roots: RefCell<Vec<Kept<Cell<Value>>>>,
     /// Where text is put together before it is printed or becomes a string.
     pub text: RefCell<Vec<u8>>,
+    /// Looks at each number that becomes text.
+    pub rounding: RoundingWatch,
     /// How long one run may take.
     pub(super) time_limit: Option<Duration>,
     /// How many bytes the program may hold.
@@ -66,6 +72,7 @@ impl Machine {
             classes: RefCell::default(),
             roots: RefCell::default(),
             text: RefCell::default(),
+            rounding: RoundingWatch::new(options.float),
             time_limit: options.time_limit,
             memory_limit: usize::try_from(memory_limit).unwrap_or(usize::MAX),
             places: RefCell::default(),

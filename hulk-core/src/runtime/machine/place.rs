@@ -72,6 +72,16 @@ impl Place {
     pub fn print(&self, frame: Frame, value: Value) {
         self.expect(frame, self.machine.write_line(value));
         self.machine.caller.ask(Request::Print(value));
+        self.heed_rounding(frame);
+    }
+
+    /// Has a warning given, if the text that was just made shows the first doubtful number.
+    /// The caller must hold nothing that has a destructor.
+    #[inline(always)]
+    pub(in crate::runtime) fn heed_rounding(&self, frame: Frame) {
+        if self.machine.rounding.has_seen() {
+            self.machine.caller.ask(Request::Warn(unlink(self.link).0, frame));
+        }
     }
 }
 
