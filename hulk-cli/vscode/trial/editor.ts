@@ -13,6 +13,7 @@ const PATIENCE_MS = 120_000;
 
 /** Nothing here is needed for HULK. It keeps the window plain, and its text within reach. */
 const SETTINGS = {
+  "breadcrumbs.enabled": false,
   "chat.disableAIFeatures": true,
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
@@ -65,7 +66,7 @@ export class Editor {
 
   /** Opens a window on the workspace, or on nothing but `file`, and shows that file. */
   async openWindow(file: string, extent: "folder" | "file"): Promise<void> {
-    const path = `vscode-remote://remote${join(this.workspace, file)}`;
+    const path = `vscode-remote://${new URL(this.address).host}${join(this.workspace, file)}`;
     const query = new URLSearchParams({ payload: JSON.stringify([["openFile", path]]) });
     await this.page.goto(
       extent === "folder"
@@ -75,11 +76,11 @@ export class Editor {
     await this.code().waitFor();
   }
 
-  /** Shows the file of the workspace that `search` finds first. */
-  async open(search: string): Promise<void> {
-    await this.page.keyboard.press("Control+P");
-    await this.choose(search);
-    await this.page.locator(".tab.active", { hasText: search }).waitFor();
+  /** Shows the file of the workspace that has `part` in its name. */
+  async open(part: string): Promise<void> {
+    await this.page.locator(".explorer-item", { hasText: part }).dblclick();
+    await this.sees(".tab.active", part);
+    await this.code().click();
   }
 
   /** Runs a command of the palette. */
@@ -91,7 +92,8 @@ export class Editor {
   /** Types in the list that is open at the top of the window, and takes the row for that. */
   async choose(text: string): Promise<void> {
     await this.page.locator(".quick-input-box input").pressSequentially(text);
-    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first().click();
+    const rows = this.page.locator(".quick-input-list .monaco-list-row");
+    await rows.filter({ hasText: text }).first().click();
   }
 
   /** Puts the cursor at `line:column`. */
@@ -112,14 +114,23 @@ export class Editor {
     await found.filter({ hasText: text }).first().waitFor();
   }
 
-  /** Ends the browser, and the server with all that it started. */
+  /** Waits until the first piece of code with each of `texts` in it has a colour of its own. */
+  async seesColours(texts: string[]): Promise<void> {
+    await this.page.waitForFunction((texts) => {
+      const pieces = Array.from(document.querySelectorAll(".view-line > span > span"));
+      const first = (text: string): Element[] =>
+        pieces.filter((piece) => piece.textContent.includes(text)).slice(0, 1);
+      const found = texts.flatMap(first);
+      return new Set(found.map((piece) => getComputedStyle(piece).color)).size === texts.length;
+    }, texts);
+  }
+
+  /** Ends the browser, and the server. */
   async close(): Promise<void> {
     await this.browser.close();
-    if (this.server.pid !== undefined) {
-      process.kill(-this.server.pid, "SIGKILL");
-      await once(this.server, "exit");
-    }
-    rmSync(dirname(this.workspace), { recursive: true, maxRetries: 5 });
+    this.server.kill();
+    await once(this.server, "exit");
+    rmSync(dirname(this.workspace), { recursive: true, maxRetries: 10 });
   }
 }
 
@@ -139,7 +150,7 @@ function startServer({ packages, vsix, isTrusted }: Setup, home: string): ChildP
   const flags = ["--bind-addr", `${LOOPBACK}:0`, "--auth", "none", "--disable-update-check"];
   flags.push("--disable-proxy", "--ignore-last-opened");
   flags.push(...(isTrusted ? ["--disable-workspace-trust"] : []));
-  const server = spawn(node, [...common, ...flags], { env, detached: true });
+  const server = spawn(node, [...common, ...flags], { env });
   server.stderr.resume();
   return server;
 }

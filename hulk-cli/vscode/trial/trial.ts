@@ -19,7 +19,8 @@ const CIRCLES = `type Circle(radius) {
 }
 
 // The areas of three circles.
-for (size in range(1, 4)) print("Area:" @@ new Circle(size).area());
+for (size in range(1, 4))
+    print("Area:" @@ new Circle(size).area());
 `;
 
 /** A name that means something to a shell, to VS Code and to `hulk`'s own options. */
@@ -50,6 +51,7 @@ async function tryOut(
     await context.test(name, () =>
       step(editor).catch(async (error: unknown) => {
         await editor.page.screenshot({ path: picture(`failed ${name}`) });
+        await editor.page.keyboard.press("Escape");
         throw error;
       }),
     );
@@ -60,24 +62,20 @@ async function pressRun(editor: Editor): Promise<void> {
   await editor.page.locator(".editor-actions .codicon-play").click();
 }
 
-async function colourOf(editor: Editor, text: string): Promise<string> {
-  const piece = editor.code().getByText(text).first();
-  return piece.evaluate((element) => getComputedStyle(element).color);
-}
-
 test("in a trusted folder", (context) =>
   tryOut(context, { files: FILES, isTrusted: true }, {
     async "colours and inferred types"(editor) {
       await editor.openWindow("circles.hulk", "folder");
       await editor.sees(editor.code(), /radius:\sNumber/);
-      const samples = ["type", "Circle", "Area:", "three"];
-      const colours = await Promise.all(samples.map((text) => colourOf(editor, text)));
-      assert.equal(new Set(colours).size, samples.length);
+      await editor.seesColours(["type", "Circle", "Area:", "three"]);
     },
     async "the Run button"(editor) {
       await pressRun(editor);
       await editor.sees(TERMINAL, /Area:\s28\.274334/);
+      await editor.page.keyboard.press("Control+B");
+      await editor.page.locator(".explorer-item").first().waitFor({ state: "hidden" });
       await editor.page.screenshot({ path: picture("vscode") });
+      await editor.page.keyboard.press("Control+B");
     },
     async "a diagnostic"(editor) {
       await editor.open("mistake.hulk");
@@ -140,7 +138,7 @@ test("in a trusted folder", (context) =>
     async "Loose, and its REPL"(editor) {
       await editor.open("closures.loose");
       await editor.page.locator(ERROR_MARK).waitFor();
-      assert.notEqual(await colourOf(editor, "print"), await colourOf(editor, "absent"));
+      await editor.seesColours(["print", "absent", "70"]);
       await editor.command("HULK: Open REPL");
       await editor.sees(TERMINAL, /:help\sfor\shelp/);
       await editor.page.keyboard.type("true + 87\n");
