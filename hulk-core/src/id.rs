@@ -68,6 +68,11 @@ impl<I: Id, T> Table<I, T> {
         (first.index()..self.items.len()).map(I::from_index)
     }
 
+    /// Drops the items from `first` on.
+    pub fn truncate(&mut self, first: I) {
+        self.items.truncate(first.index());
+    }
+
     /// How many items there are.
     pub fn len(&self) -> usize {
         self.items.len()

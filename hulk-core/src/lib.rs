@@ -33,19 +33,23 @@ mod expand;
 mod format;
 mod generate;
 mod id;
+mod infer;
 mod interrupt;
 mod ir;
 mod limits;
 mod loose;
+mod lower;
 mod options;
 mod record;
 mod repl;
+mod resolve;
 mod runtime;
 mod source;
 mod stack;
 mod syntax;
 #[doc(hidden)]
 pub mod tooling;
+mod types;
 
 pub use diagnostic::{Color, Diagnostic, ErrorFormat, ErrorKind, Report, Severity};
 pub use driver::{Host, Outcome, Session, check, evaluate, run};

@@ -16,25 +16,15 @@ pub const MACRO_NODES: usize = 2_000_000;
 /// How many levels of ancestors a type or protocol may have. Finding a member climbs them all.
 pub const INHERITANCE_DEPTH: usize = 2_048;
 
-/// How many expressions the instances of generic functions may hold, beyond a few copies of the
-/// program. Endless and exponential specialisation end here.
-pub const SPECIALISED_EXPRESSIONS: usize = 500_000;
+/// How many times a body is typed before it takes the types that keep changing to be open.
+pub const TYPING_ROUNDS: usize = 32;
 
-/// How many expressions inference may visit, beyond a few dozen passes over the program.
-pub const INFERENCE_STEPS: usize = 10_000_000;
+/// How many steps inference may take, beyond a few dozen passes over the program. A step is about
+/// one expression visited. Endless and exponential specialisation end here.
+pub const INFERENCE_STEPS: usize = 4_000_000;
 
-/// How many times inference may look at a type, beyond a hundred or so for each expression. One
-/// step can cost thousands where unions nest in unions.
-pub const TYPE_LOOKUPS: usize = 40_000_000;
-
-/// How many unrelated types one inferred type tells apart before it becomes their ancestor.
-pub const UNION_MEMBERS: usize = 256;
-
-/// How many times an inferred type may come to nest deeper before it becomes `Object`.
-pub const INFERRED_NESTING: u8 = 32;
-
-/// How many times closures may be made from closures before a call stops being specialised on them.
-pub const CLOSURE_GENERATIONS: u8 = 4;
+/// As [`INFERENCE_STEPS`], for each try at following every call and every `new` on its own.
+pub const PRECISION_STEPS: usize = 2_000_000;
 
 /// The native stack that the passes recurse on. Only the pages that they touch cost memory.
 pub const COMPILER_STACK_BYTES: usize = 512 << 20;

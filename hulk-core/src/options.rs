@@ -69,6 +69,15 @@ pub struct Options {
     pub time_limit: Option<Duration>,
     /// Stops the program when it is triggered.
     pub interrupt: Option<Interrupt>,
+    pub(crate) shuffle: Option<u64>,
+}
+
+impl Options {
+    /// Has inference work in an order that `seed` decides, for the tests that this changes nothing.
+    #[doc(hidden)]
+    pub fn shuffle_inference(&mut self, seed: u64) {
+        self.shuffle = Some(seed);
+    }
 }
 
 impl Default for Options {
@@ -81,6 +90,7 @@ impl Default for Options {
             memory_limit_mib: DEFAULT_MEMORY_MIB,
             time_limit: None,
             interrupt: None,
+            shuffle: None,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The first step of inference: finds the type that its uses demand of each unannotated parameter.
+//! Finds the type that its uses demand of each unannotated parameter.
 //!
 //! A use demands a type of an expression. The demand passes to whatever gives that expression its
 //! value, until it reaches a *place*: a parameter, variable or attribute. From a place it passes
@@ -9,29 +9,14 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::declarations::{AttributeId, ClassId, ParameterId, Typing};
-use super::tree::{Access, BodyId, Callee, ExprId, ExprKind, Link, VariableId, VariableKind};
-use super::types::{Shape, Type};
-use super::{Model, errors};
+use super::errors;
 use crate::diagnostic::Problem;
+use crate::resolve::tree::{Access, Callee, ExprId, ExprKind, Link, VariableId, VariableKind};
+use crate::resolve::{Frontier, Model};
 use crate::source::Span;
 use crate::syntax::ast::PromiseRole;
-
-/// Where the model's tables ended before the code that is being checked was added.
-#[derive(Clone, Copy)]
-pub struct Frontier {
-    pub expr: ExprId,
-    body: BodyId,
-    parameter: ParameterId,
-}
-
-impl Frontier {
-    /// Where the tables of `model` end now.
-    pub fn of(model: &Model) -> Self {
-        let parameter = model.declarations.parameters.next_id();
-        Self { expr: model.code.exprs.next_id(), body: model.code.bodies.next_id(), parameter }
-    }
-}
+use crate::types::declarations::{AttributeId, ClassId, ParameterId, Typing};
+use crate::types::{Shape, Type};
 
 /// Something that holds a value.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -48,14 +33,6 @@ struct Demand {
     span: Span,
 }
 
-/// What the uses of some code come to.
-#[derive(Default)]
-pub struct Outcome {
-    pub problems: Vec<Problem>,
-    /// Each expression that must have a primitive type; `None` if no parameter is unannotated.
-    pub needs: Option<Vec<(ExprId, Type)>>,
-}
-
 struct Demands<'a> {
     model: &'a Model,
     /// The type of each place that has none written, where its initialiser makes that plain.
@@ -65,15 +42,14 @@ struct Demands<'a> {
     found: FxHashMap<Place, Demand>,
     /// The places whose demand has yet to pass to what is stored in them.
     pending: VecDeque<Place>,
-    needs: Vec<(ExprId, Type)>,
     problems: Vec<Problem>,
 }
 
 /// Gives the parameters past `frontier` the types that their uses demand.
-pub fn apply(model: &mut Model, frontier: Frontier) -> Outcome {
+pub fn apply(model: &mut Model, frontier: Frontier) -> Vec<Problem> {
     let parameters = &model.declarations.parameters;
     if parameters.ids_from(frontier.parameter).all(|id| parameters[id].fixed().is_some()) {
-        return Outcome::default();
+        return Vec::new();
     }
     let mut demands = Demands {
         model,
@@ -81,13 +57,12 @@ pub fn apply(model: &mut Model, frontier: Frontier) -> Outcome {
         stores: FxHashMap::default(),
         found: FxHashMap::default(),
         pending: VecDeque::new(),
-        needs: Vec::new(),
         problems: Vec::new(),
     };
     demands.gather(frontier);
     demands.propagate();
 
-    let Demands { found, needs, problems, .. } = demands;
+    let Demands { found, problems, .. } = demands;
     for (place, Demand { ty, span }) in found {
         // An earlier entry's parameter stays as it was checked; its arguments will meet the use.
         if let Place::Parameter(id) = place
@@ -97,7 +72,7 @@ pub fn apply(model: &mut Model, frontier: Frontier) -> Outcome {
             model.declarations.parameters[id].typing = typing(ty, span);
         }
     }
-    Outcome { problems, needs: Some(needs) }
+    problems
 }
 
 /// Whether only `ty` conforms to `ty`, so that a parameter loses nothing by taking it.
@@ -239,9 +214,6 @@ impl Demands<'_> {
         let model = self.model;
         if demand.ty == Type::OBJECT || demand.ty.is_unknown() {
             return;
-        }
-        if demand.ty.is_primitive() {
-            self.needs.push((id, demand.ty));
         }
         match &model.code.exprs[id].kind {
             ExprKind::Assign { value, .. } => self.demand(*value, demand),

@@ -1,182 +1,174 @@
-//! Names and types: checks a syntax tree, and lowers it to the IR.
+//! Rule 1: gives everything that is not open the type that the language reference gives it.
 //!
-//! A program goes through [`resolve`], [`demands`], [`flow`] (which walks each unit with
-//! [`infer`]), [`report`], [`uncalled`] and [`lower`]. `docs/architecture.md` tells how they fit
-//! together. [`session`] does that for one entry after another.
+//! [`demands`] fixes the parameters that a use leaves one type. [`schedule`] then has each body
+//! [walked](walk) after those whose results it needs. *Open* is one more type here, which every
+//! use allows and which spreads to what is computed from it. What a use needs of an open value is
+//! left as an [`Obligation`] for [`infer`](crate::infer).
 
-mod conformance;
-mod declarations;
+mod advice;
+pub mod conflicts;
 mod demands;
-mod describe;
-mod dump;
-mod errors;
-mod flow;
-pub mod index;
-mod infer;
-mod lattice;
-mod lower;
-mod model;
-mod prelude;
-mod reliance;
-mod report;
-mod resolve;
-mod session;
-mod tree;
-mod types;
-mod uncalled;
-mod waiting;
+pub mod errors;
+mod explain;
+mod faults;
+pub mod graph;
+mod schedule;
+mod walk;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
-use self::demands::Frontier;
-use self::describe::Describer;
-use self::flow::{Flow, Runaway, UnitId};
-use self::index::Index;
-use self::lower::Lowered;
-use self::model::Model;
-pub use self::prelude::reserved_functions;
-use self::resolve::Resolved;
-use self::tree::BodyId;
-use self::waiting::Blocked;
+pub use self::explain::{Explainer, Found};
+pub use self::faults::{Fault, Misuse, Obligation, Usage, Use};
 use crate::diagnostic::Problem;
-use crate::ir;
-use crate::options::{Dialect, FloatWidth};
-use crate::source::SourceMap;
-use crate::syntax::Unit;
-use crate::syntax::ast::{self, Item};
+use crate::id::Table;
+use crate::options::Dialect;
+use crate::resolve::tree::{BodyId, ExprId, VariableId};
+use crate::resolve::{Frontier, Model};
+use crate::types::declarations::{AttributeId, FunctionId, MethodId};
+use crate::types::{Relations, Results, Type};
 
-/// The choices that hold for all of a file or a session.
-#[derive(Clone, Copy)]
-struct Settings {
-    dialect: Dialect,
-    width: FloatWidth,
-    unit: Unit,
+/// The type of everything in a program. A session clones it to take back an entry that fails.
+#[derive(Clone, Default)]
+pub struct Typing {
+    notes: Notes,
+    exports: Exports,
 }
 
-/// Everything declared so far, in a file or a session.
-pub struct Checker {
-    settings: Settings,
-    model: Model,
-    flow: Flow,
-    lowered: Lowered,
-    /// The units that the program is made of.
-    live: Vec<UnitId>,
-    /// The expressions that were checked last, and whether they end in a value.
-    entry: Option<(BodyId, bool)>,
-    /// The functions that call one that is not declared yet.
-    waiting: Vec<Item>,
-    /// The warnings that have been given. Earlier code is checked again as a session goes on.
-    warned: FxHashSet<Problem>,
+/// What each body finds of its own code.
+#[derive(Clone, Default)]
+struct Notes {
+    exprs: Table<ExprId, (Type, Verdict)>,
+    variables: Table<VariableId, Type>,
+    obligations: FxHashMap<ExprId, Obligation>,
+    meanings: FxHashMap<ExprId, Meaning>,
+    has_open: bool,
 }
 
-/// The outcome of checking some items.
-struct Attempt {
-    resolved: Resolved,
-    blocked: Blocked,
-    live: Vec<UnitId>,
-    problems: Vec<Problem>,
+/// How an expression serves the use that it stands in.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Verdict {
+    #[default]
+    Serves,
+    /// It has an [`Obligation`].
+    Pending,
+    Refused,
 }
 
-impl Attempt {
-    fn has_failed(&self) -> bool {
-        self.problems.iter().any(Problem::is_error)
+/// What an expression turns out to stand for, where its text leaves a choice.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Meaning {
+    /// A call takes its name's second meaning: a hidden function's, or an attribute's.
+    Fallback,
+    /// Of the functions with a name, this one.
+    Function(FunctionId),
+    /// A vector literal holds such items, unless what takes it turns out to want others.
+    Items(Type),
+}
+
+/// An unwritten type that one body finds and others need.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Export {
+    Result(BodyId),
+    /// What a call of a method gives, whichever override runs.
+    Call(MethodId),
+    Attribute(AttributeId),
+    /// A session's variable.
+    Global(VariableId),
+}
+
+/// The type of each export, and the bodies that have read it since it changed.
+#[derive(Clone, Default)]
+struct Exports(FxHashMap<Export, (Type, Vec<BodyId>)>);
+
+impl Exports {
+    fn get(&self, export: Export) -> Type {
+        self.0.get(&export).map_or(Type::NEVER, |&(ty, _)| ty)
     }
 }
 
-impl Checker {
-    /// A checker that knows only the builtins.
-    pub fn new(dialect: Dialect, width: FloatWidth, unit: Unit) -> Self {
-        let (model, mut flow) = (Model::with_prelude(), Flow::default());
-        flow.extend(&model, &[]);
-        Self {
-            settings: Settings { dialect, width, unit },
-            model,
-            flow,
-            lowered: Lowered::default(),
-            live: Vec::new(),
-            entry: None,
-            waiting: Vec::new(),
-            warned: FxHashSet::default(),
+impl Results for Exports {
+    fn of_call(&self, method: MethodId) -> Type {
+        self.get(Export::Call(method))
+    }
+}
+
+impl Typing {
+    /// Types the code past `frontier`, with any earlier code that it changes.
+    pub fn extend(
+        &mut self,
+        model: &mut Model,
+        dialect: Dialect,
+        frontier: Frontier,
+    ) -> Vec<Problem> {
+        let mut problems = demands::apply(model, frontier);
+        self.notes.exprs.catch_up(&model.code.exprs, |_| Default::default());
+        self.notes
+            .variables
+            .catch_up(&model.code.variables, |it| it.annotation.unwrap_or_default());
+        let findings = schedule::solve(model, self, dialect, frontier);
+
+        let mut explainer = Explainer::new(model, self);
+        problems.extend(explainer.bad_refinements(frontier.protocol));
+        for findings in findings {
+            problems.extend(findings.problems);
+            for (fault, ty) in findings.faults {
+                problems.push(explainer.explain(fault, &Found { ty, name: model.name(ty) }));
+            }
         }
+        problems
     }
 
-    /// Checks `program` and returns its errors and warnings. An entry with an error declares nothing.
-    pub fn check(&mut self, program: ast::Program) -> Vec<Problem> {
-        let has_value =
-            matches!(program.items.last(), Some(Item::Expr(last)) if !last.is_open_let());
-        let attempt = match self.settings.unit {
-            Unit::File => self.attempt(&program.items.iter().collect::<Vec<_>>()),
-            Unit::Entry => self.check_entry(program),
-        };
-        let has_failed = attempt.has_failed();
-        self.entry = (!has_failed).then_some((attempt.resolved.entry, has_value));
-        if !has_failed || self.settings.unit == Unit::File {
-            self.live = attempt.live;
-        }
-        attempt.problems
+    /// Answers questions about the types of `model`.
+    pub fn relations<'a>(&'a self, model: &'a Model) -> Relations<'a> {
+        Relations { declarations: &model.declarations, types: &model.types, results: &self.exports }
     }
 
-    /// Declares and checks `items`, whatever comes of it.
-    fn attempt(&mut self, items: &[&Item]) -> Attempt {
-        let frontier = Frontier::of(&self.model);
-        let mut resolved = resolve::resolve(&mut self.model, self.settings, items);
-        let blocked = Blocked::find(&resolved);
-        let mut problems = std::mem::take(&mut resolved.problems);
-        problems.extend(blocked.problems(&self.model, &resolved));
-        let demands = demands::apply(&mut self.model, frontier);
-        problems.extend(demands.problems);
-
-        if resolved.outdates_earlier_code {
-            self.flow.revisit(|_| true);
-        }
-        self.flow.extend(&self.model, &resolved.bodies);
-        let is_broken = resolved.has_holes || problems.iter().any(Problem::is_error);
-        let live =
-            self.flow.solve(&self.model, self.settings, is_broken).unwrap_or_else(|runaway| {
-                problems.push(self.runaway_problem(runaway));
-                Vec::new()
-            });
-        problems.extend(report::problems(&self.model, &self.flow, &live));
-        if let Some(needs) = &demands.needs
-            && !problems.iter().any(Problem::is_error)
-        {
-            problems.extend(uncalled::problems(&self.model, frontier.expr, needs));
-        }
-
-        // A macro may put one argument in several places.
-        let mut seen = FxHashSet::default();
-        problems.retain(|problem| seen.insert((problem.span, problem.message.clone())));
-        problems.sort_by_key(|problem| problem.span.start);
-        Attempt { resolved, blocked, live, problems }
+    /// Whether anything in the program is open. If not, rule 2 has nothing to find fault with.
+    pub fn has_open(&self) -> bool {
+        self.notes.has_open
     }
 
-    fn runaway_problem(&self, runaway: Runaway) -> Problem {
-        let (Runaway::Instances(body) | Runaway::Steps(body)) = runaway;
-        let body = &self.model.code.bodies[body];
-        let (callee, name) = self.model.describe_owner(body.owner);
-        let root = body.root.map(|root| self.model.code.exprs[root].span);
-        let span = name.map(|name| name.span).or(root).unwrap_or_default();
-        errors::runaway_inference(span, matches!(runaway, Runaway::Instances(_)).then_some(callee))
+    /// The type of an expression.
+    pub fn type_of(&self, expr: ExprId) -> Type {
+        self.notes.exprs[expr].0
     }
 
-    fn describer(&self) -> Describer<'_> {
-        Describer { model: &self.model, flow: &self.flow }
+    /// Whether the use of `expr` has been reported as wrong.
+    pub fn is_refused(&self, expr: ExprId) -> bool {
+        self.notes.exprs[expr].1 == Verdict::Refused
     }
 
-    /// Adds the program that was just checked, without errors, to `target`.
-    pub fn lower(&mut self, target: &mut ir::Program) -> ir::Entry {
-        let (body, has_value) = self.entry.take().expect("only a program that checks is lowered");
-        let function = self.lowered.lower(&self.model, &self.flow, self.settings, body, target);
-        ir::Entry { function, has_value }
+    /// What the use of `expr` needs of the values that reach it.
+    pub fn obligation(&self, expr: ExprId) -> Option<Obligation> {
+        (self.notes.exprs[expr].1 == Verdict::Pending).then(|| self.notes.obligations[&expr])
     }
 
-    /// The definitions and references of the file that was just checked, errors or no.
-    pub fn index(&self, sources: &SourceMap) -> Index {
-        Index::build(self.describer(), &self.live, sources)
+    /// What `expr` stands for, if types have settled that.
+    pub fn meaning(&self, expr: ExprId) -> Option<Meaning> {
+        self.notes.meanings.get(&expr).copied()
     }
 
-    /// Every inferred signature, for `hulk dump types`.
-    pub fn dump_types(&self) -> String {
-        self.describer().dump(&self.live)
+    /// The type of a variable.
+    pub fn variable(&self, variable: VariableId) -> Type {
+        self.notes.variables[variable]
+    }
+
+    /// The type of an attribute.
+    pub fn attribute(&self, model: &Model, id: AttributeId) -> Type {
+        let written = model.declarations.attributes[id].annotation;
+        written.unwrap_or_else(|| self.exports.get(Export::Attribute(id)))
+    }
+
+    /// What exactly the code of `body` gives.
+    pub fn result(&self, model: &Model, body: BodyId) -> Type {
+        let body = &model.code.bodies[body];
+        body.signature.result.or(body.root.map(|root| self.type_of(root))).unwrap_or_default()
+    }
+
+    /// What a call of `id` gives.
+    pub fn function_result(&self, model: &Model, id: FunctionId) -> Type {
+        let function = &model.declarations.functions[id];
+        let result = function.implementation.body().map(|body| self.result(model, body));
+        function.signature.result.or(result).unwrap_or(Type::OPEN)
     }
 }

@@ -1,10 +1,10 @@
 //! From text to the IR, through the front end that the dialect calls for.
 
-use super::Settings;
-use crate::check::{Checker, reserved_functions};
+use super::{Checker, Settings};
 use crate::diagnostic::{Problem, Rechecked, Report, try_proposals};
 use crate::expand::Expander;
 use crate::options::Dialect;
+use crate::resolve::prelude::reserved_functions;
 use crate::source::{Source, SourceMap};
 use crate::syntax::{self, Parsed, Unit, ast};
 use crate::{ir, loose};
@@ -42,7 +42,7 @@ impl Compiler {
                 dialect,
                 unit,
                 expander: Expander::new(dialect, reserved_functions()),
-                checker: Checker::new(dialect, width, unit),
+                checker: Checker::new(settings, unit),
             })),
         };
         let extent = match unit {
@@ -90,10 +90,17 @@ impl Compiler {
         )
     }
 
+    /// Makes the types that are found from now on exact enough to show.
+    pub fn be_exact(&mut self) {
+        if let Frontend::Hulk(hulk) = &mut self.frontend {
+            hulk.checker.be_exact();
+        }
+    }
+
     /// Every inferred signature, or `None` in a dialect without static types.
-    pub fn signatures(&self) -> Option<String> {
-        match &self.frontend {
-            Frontend::Hulk(hulk) => Some(hulk.checker.dump_types()),
+    pub fn signatures(&mut self) -> Option<String> {
+        match &mut self.frontend {
+            Frontend::Hulk(hulk) => Some(hulk.checker.describer().dump()),
             Frontend::Loose(_) => None,
         }
     }
@@ -146,10 +153,10 @@ impl Frontend {
         };
         let Parsed { mut program, mut problems, .. } =
             syntax::parse(sources.newest(), hulk.dialect, hulk.unit);
-        let expansions = sources.expansions.len();
+        let before = sources.expansions.len() + hulk.checker.work();
         problems.extend(hulk.expander.clone().expand(&mut program, sources));
         problems.extend(hulk.checker.type_of(program).err().into_iter().flatten());
-        Rechecked { problems, work: sources.expansions.len() - expansions }
+        Rechecked { problems, work: sources.expansions.len() + hulk.checker.work() - before }
     }
 }
 

@@ -32,6 +32,7 @@ pub fn dump(stage: Stage, source: &Source, options: &Options) -> Result<String, 
         Stage::Ast => Ok(tree(source, options)?.to_string()),
         Stage::Types => with_large_stack(|| {
             let mut compiler = compiler()?;
+            compiler.be_exact();
             let report = compiler.check(source);
             if report.error_kind().is_some() {
                 return Err(report);

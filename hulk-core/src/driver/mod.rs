@@ -1,5 +1,6 @@
 //! Takes a source through the stages. These are the crate's entry points.
 
+mod checker;
 mod compiler;
 mod console;
 mod dump;
@@ -12,7 +13,9 @@ mod rounding;
 mod session;
 mod settings;
 pub mod status;
+mod waiting;
 
+pub use checker::Checker;
 pub use compiler::{Compiler, without_errors};
 pub use console::Console;
 pub use dump::{Stage, dump, tokens, tree};

@@ -16,6 +16,8 @@ pub struct Settings {
     pub is_width_chosen: bool,
     /// The seed of `rand()`, if it is to be repeatable.
     pub seed: Option<u64>,
+    /// See [`Options::shuffle_inference`].
+    pub shuffle: Option<u64>,
 }
 
 /// Settings are equal if a program means the same under them.
@@ -33,6 +35,7 @@ impl Settings {
             width: options.float.unwrap_or_default(),
             is_width_chosen: options.float.is_some(),
             seed: options.seed,
+            shuffle: options.shuffle,
         }
     }
 
@@ -54,6 +57,7 @@ impl Settings {
             width: options.float.or(comment.float).unwrap_or(self.width),
             is_width_chosen: self.is_width_chosen || options.float.or(comment.float).is_some(),
             seed: options.seed.or(comment.seed).or(self.seed),
+            shuffle: options.shuffle,
         })
     }
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::names::{Mention, Role, Scope};
 use super::words::keywords;
 use super::{Analysis, DefinitionKind as Kind};
-use crate::check::index::DefinitionId;
+use crate::editor::index::DefinitionId;
 use crate::syntax::TokenClass;
 
 /// No keyword has this letter, so none is made by adding it.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Analysis, bytes};
-use crate::check::index::Definition;
+use crate::editor::index::Definition;
 use crate::syntax::TokenClass;
 
 /// What a name stands for.

@@ -8,6 +8,7 @@ mod colors;
 mod complete;
 mod findings;
 mod hover;
+mod index;
 mod names;
 mod navigate;
 mod outline;
@@ -22,17 +23,18 @@ pub use self::colors::{Colored, Coloring};
 pub use self::complete::{Suggested, Suggestion};
 pub use self::findings::{Finding, findings};
 pub use self::hover::Hover;
+pub use self::index::DefinitionKind;
+use self::index::Index;
 use self::names::Names;
 pub use self::outline::Symbol;
 pub use self::rename::Refusal;
 pub use self::signature::{OpenCall, Signature};
 pub use self::words::{highlight, keywords};
-pub use crate::check::index::DefinitionKind;
-use crate::check::{Checker, reserved_functions};
 use crate::diagnostic::Problem;
-use crate::driver::Settings;
+use crate::driver::{Checker, Settings};
 use crate::expand::Expander;
 use crate::options::{Dialect, Options};
+use crate::resolve::prelude::reserved_functions;
 use crate::source::{Source, SourceMap, Span};
 use crate::stack::with_large_stack;
 use crate::syntax::ast::{Expr, Item, Member, Program};
@@ -76,7 +78,8 @@ impl Analysis {
         analysis
     }
 
-    fn find_names(&mut self, Settings { dialect, width, .. }: Settings) {
+    fn find_names(&mut self, settings: Settings) {
+        let dialect = settings.dialect;
         let mut sources = SourceMap::default();
         let parsed = syntax::parse(self.source.add_to(&mut sources), dialect, Unit::File);
         let (written, mut problems) = (parsed.program, parsed.problems);
@@ -86,10 +89,11 @@ impl Analysis {
         if written.mentions_macros {
             self.expansion = expression_spans(&expanded);
         }
-        let mut checker = Checker::new(dialect, width, Unit::File);
+        let mut checker = Checker::new(settings, Unit::File);
+        checker.be_exact();
         problems.extend(checker.check(expanded));
         self.errors = problems.into_iter().filter(Problem::is_error).collect();
-        self.names = walk::names(&written, checker.index(&sources));
+        self.names = walk::names(&written, Index::build(&checker.describer(), &sources));
         self.outline = outline::symbols(&written, &self.names);
     }
 

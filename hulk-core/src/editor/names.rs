@@ -3,7 +3,7 @@
 use std::iter;
 
 use super::bytes;
-use crate::check::index::{Definition, DefinitionId, Members};
+use crate::editor::index::{Definition, DefinitionId, Members};
 use crate::id::{Table, define_id};
 use crate::source::Span;
 

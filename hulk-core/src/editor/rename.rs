@@ -12,8 +12,8 @@ use rustc_hash::FxHashSet;
 use super::names::{Mention, Role};
 use super::words::highlight;
 use super::{Analysis, DefinitionKind, bytes};
-use crate::check::index::Definition;
 use crate::diagnostic::abbreviate;
+use crate::editor::index::Definition;
 use crate::source::Span;
 use crate::syntax::{TokenClass, name_of};
 

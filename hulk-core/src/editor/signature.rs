@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::names::Role;
 use super::{Analysis, DefinitionKind as Kind};
-use crate::check::index::Definition;
+use crate::editor::index::Definition;
 
 /// A call with the cursor among its arguments.
 #[derive(Clone, Debug)]

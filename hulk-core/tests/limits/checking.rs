@@ -24,7 +24,11 @@ fn doubling_instances(width: usize) -> String {
 #[test]
 fn instances_of_generic_functions() {
     assert_prints(&doubling_instances(8), "1");
-    assert_one_error(&doubling_instances(40), ErrorKind::Semantic, "too many different types");
+    // Past the budget they are merged, which only a use that needs them apart can tell.
+    let many = doubling_instances(40);
+    assert_prints(&many, "1");
+    let needs_them = format!("function same(x) => x; same(true); same(1) - 1; {many}");
+    assert_one_error(&needs_them, ErrorKind::Semantic, "cannot be used between 'Boolean'");
 }
 
 /// `template` for each `N` from 1 to `count`, with `M` as the number before it.
@@ -60,16 +64,20 @@ fn steps_of_inference() {
     assert_one_error(&backwards(2_500), ErrorKind::Semantic, "take too long to infer");
 }
 
-/// Few expressions, whose types are unions of vectors and functions of such unions.
+/// Each level doubles the ways to the one `new`, and the two uses must still be told apart.
 #[test]
-fn looks_at_types() {
-    let tangle = |annotation| {
-        format!(
-            "function f(a{annotation}, b{annotation}): Object => if (true) 1 else
-                f(if (true) b else () => b, let c = if (true) \"s\" else b in {{ c := [a]; c; }});
-            print(f([true], true));"
-        )
-    };
-    assert_prints(&tangle(": Object"), "1");
-    assert_one_error(&tangle(""), ErrorKind::Semantic, "take too long to infer");
+fn paths_to_a_generic_container() {
+    let levels = chain("function fN(x) => if (true) fM(x) else fM(x);\n", 40);
+    let uses = "print(f40(1).get() + 1 @@ !f40(true).get());";
+    let base = "type Box(x) { x = x; get() => self.x; } function f0(x) => new Box(x);";
+    assert_prints(&format!("{base} {levels} {uses}"), "2 false");
+}
+
+/// Few expressions, whose types are vectors and functions of one another.
+#[test]
+fn types_that_hold_themselves() {
+    let tangle = "function f(a, b): Object => if (true) 1 else
+            f(if (true) b else () => b, let c = if (true) \"s\" else b in { c := [a]; c; });
+        print(f([true], true));";
+    assert_prints(tangle, "1");
 }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::names::{Binding, Mention, Names, Role, Scope};
-use crate::check::index::{Definition, DefinitionId, DefinitionKind as Kind, Index};
+use crate::editor::index::{Definition, DefinitionId, DefinitionKind as Kind, Index};
 use crate::source::Span;
 use crate::syntax::ast::{Macro, Name, Program, TypeDeclaration, TypeExpr, TypeExprKind};
 

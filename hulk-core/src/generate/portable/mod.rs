@@ -14,9 +14,9 @@ pub use form::check_form;
 pub use rehearsal::rehearse;
 pub use value::Value;
 
-use crate::check::reserved_functions;
 use crate::expand::Expander;
 use crate::options::Dialect;
+use crate::resolve::prelude::reserved_functions;
 use crate::source::SourceMap;
 use crate::syntax::{self, Unit, ast};
 
