@@ -5,6 +5,7 @@ mod expressions;
 mod fixes;
 mod generated;
 mod idioms;
+mod laws;
 mod mutation;
 mod numbers;
 
@@ -23,13 +24,19 @@ pub struct Property {
     pub trial: fn(u64) -> Trial,
 }
 
-const PROPERTIES: [Property; 10] = [
+const PROPERTIES: [Property; 16] = [
     generated::PROGRAMS,
     generated::SHRINKING,
     annotations::STRIPPING,
     expressions::EVALUATION,
     fixes::OFFERED_FIXES,
     idioms::NEAR_MISSES,
+    laws::ORDER,
+    laws::UNCALLED_CODE,
+    laws::NAMING,
+    laws::INDEPENDENCE,
+    laws::SHOWN_TYPES,
+    laws::SOUNDNESS,
     mutation::BROKEN_CORPUS,
     mutation::TWISTED_CORPUS,
     mutation::TWISTED_PROGRAMS,
