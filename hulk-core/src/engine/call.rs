@@ -85,6 +85,5 @@ impl<N: Float, T: Target<N>, A: Arguments<N>> Operand<N> for Call<T, A> {
 #[cold]
 #[inline(never)]
 fn call_slowly<N: Float>(place: &Place, frame: Frame, body: Code<N>) -> Output<N> {
-    place.renew_limit(frame);
-    body.run(frame.callee(place.top))
+    place.call_slowly(frame, || body.run(frame.callee(place.top)))
 }

@@ -58,7 +58,9 @@ impl Place {
 
 /// `size` as the length of a new vector.
 pub fn length(size: f64) -> Result<usize, Fault> {
-    if size >= 0.0 && size.fract() == 0.0 { Ok(size as usize) } else { Err(Fault::BadSize(size)) }
+    // No memory holds this many, and adding a header's words to it can't overflow.
+    let length = (size as usize).min(usize::MAX / 2);
+    if size >= 0.0 && size.fract() == 0.0 { Ok(length) } else { Err(Fault::BadSize(size)) }
 }
 
 /// `vector.next()`. The cursor counts the items passed, and starts over after the last.

@@ -10,7 +10,9 @@ use std::cell::Ref;
 use super::{Machine, Place, Request};
 use crate::interrupt::Signal;
 use crate::limits::CALL_DEPTH;
-use crate::runtime::raw::{Stacks, memory_is_rationed, stack_pointer, with_alarm};
+use crate::runtime::raw::{
+    Stacks, in_new_segment, memory_is_rationed, segment_end, stack_pointer, with_alarm,
+};
 use crate::runtime::{Fault, Frame, Slot, Value};
 
 /// The least by which the limit is ahead of the stacks when it is set, in bytes.
@@ -49,6 +51,7 @@ impl Headroom {
     }
 
     /// What it comes to on the native stack.
+    #[cfg(not(target_family = "wasm"))]
     pub fn native_bytes(self) -> usize {
         /// More than a closure's native frame in a debug build.
         const PER_CLOSURE: usize = 2 << 10;
@@ -114,7 +117,13 @@ impl Machine {
     fn allow(&self, state: StackState, bytes: usize) {
         let allowance = (bytes + SMALLEST_STEP).min(state.committed);
         self.stack.set(Some(StackState { allowance, ..state }));
-        self.listener.set_limit(state.origin + allowance as isize);
+        self.set_limit();
+    }
+
+    /// Has calls take the slow way at the end of the allowance or of the segment.
+    fn set_limit(&self) {
+        let StackState { origin, allowance, .. } = self.stack();
+        self.listener.set_limit(origin + allowance.min(segment_end()) as isize);
     }
 
     /// Fails if the program has been asked to stop.
@@ -164,6 +173,27 @@ impl StackState {
 }
 
 impl Place {
+    /// Makes a `call` that the limit has stopped.
+    #[inline(always)]
+    pub fn call_slowly<R>(&self, frame: Frame, call: impl FnOnce() -> R + Copy) -> R {
+        let machine = &*self.machine;
+        let used = machine.stack().used(frame.callee(self.top));
+        if used < segment_end() {
+            self.renew_limit(frame);
+            return call();
+        }
+        // A loop may cross the end of a segment at every turn, so that alone counts no calls.
+        if used >= machine.stack().allowance {
+            self.renew_limit(frame);
+        }
+        let result = in_new_segment(used, move || {
+            machine.set_limit();
+            call()
+        });
+        machine.set_limit();
+        self.expect(frame, result.ok_or(Fault::StackOverflow))
+    }
+
     /// What a call or a loop does when the limit stops it: heeds a signal, finds that the recursion
     /// has run away, or raises the limit.
     #[cold]

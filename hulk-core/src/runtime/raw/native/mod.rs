@@ -61,6 +61,16 @@ pub fn fresh_seed() -> u64 {
     RandomState::new().hash_one(())
 }
 
+/// How much of the stacks may be in use before a call needs a new segment. Here there is only one.
+pub fn segment_end() -> usize {
+    usize::MAX
+}
+
+/// Calls `work` in a new segment, if there is room for one.
+pub fn in_new_segment<R>(_used: usize, _work: impl FnOnce() -> R) -> Option<R> {
+    None
+}
+
 /// The addresses of both stacks. They take memory as they are [committed](Stacks::commit).
 pub struct Stacks {
     values: ValueStack,
