@@ -7,6 +7,7 @@ mod cross;
 mod dist;
 mod fuzz;
 mod npm;
+mod playground;
 mod shell;
 mod vscode;
 
@@ -33,6 +34,8 @@ enum Task {
     Dist(dist::Arguments),
     /// Look for bugs with random programs, in the debug build
     Fuzz(fuzz::Arguments),
+    /// Build the playground, in target/playground
+    Playground(playground::Arguments),
     /// Check the VS Code extension, or try it in a real VS Code
     #[command(subcommand)]
     Vscode(vscode::Action),
@@ -46,6 +49,7 @@ fn main() -> ExitCode {
         Task::Cross(arguments) => cross::run(&arguments),
         Task::Dist(arguments) => dist::run(&arguments),
         Task::Fuzz(arguments) => fuzz::run(&arguments),
+        Task::Playground(arguments) => playground::run(&arguments),
         Task::Vscode(action) => vscode::run(&action),
     };
     match result {
