@@ -35,6 +35,7 @@ fn results(text: &str, line: usize) -> Vec<String> {
 fn an_error_of_each_stage_has_its_fix() {
     assert_eq!(results("print(2 × 3);", 0), ["Replace '×' with '*' ⇒ print(2 * 3);"]);
     assert_eq!(results("print(1;", 0), ["Insert ')' ⇒ print(1);"]);
+    assert_eq!(results("[1].length;", 0), ["Replace 'length' with 'size()' ⇒ [1].size();"]);
     assert_eq!(results("prnt(1);", 0), ["Replace 'prnt' with 'print' ⇒ print(1);"]);
     assert_eq!(
         results("type T { x = 1; m() => x; }", 0),

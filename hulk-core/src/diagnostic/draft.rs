@@ -1,6 +1,6 @@
 //! A copy of a text with some edits made, and how it is shown to the user.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::abbreviate;
 use super::fix::{Edit, HOLE};
@@ -34,18 +34,23 @@ impl<'a> Draft<'a> {
 
     /// Where the byte at `offset` of the original is now.
     pub fn moved(&self, offset: usize) -> usize {
-        match self.edits.iter().rposition(|edit| edit.place.end <= offset) {
+        match self.edits.partition_point(|edit| edit.place.end <= offset).checked_sub(1) {
             Some(last) => self.written[last].end + (offset - self.edits[last].place.end),
             None => offset,
         }
     }
 
-    /// Whether `offset` is on a line that has an edit.
-    pub fn is_on_edited_line(&self, offset: usize) -> bool {
-        self.written.iter().any(|written| {
-            let between = offset.min(written.end)..offset.max(written.start);
-            self.text.get(between).is_none_or(|between| !between.contains('\n'))
-        })
+    /// From the start of the first edit to the end of the last.
+    fn edited(&self) -> Range<usize> {
+        let start = self.written.first().map_or(0, |first| first.start);
+        start..self.written.last().map_or(0, |last| last.end)
+    }
+
+    /// The offsets on the lines of the edits, and between them.
+    pub fn edited_lines(&self) -> RangeInclusive<usize> {
+        let Range { start, end } = self.edited();
+        let first = self.text[..start].rfind('\n').map_or(0, |line_end| line_end + 1);
+        first..=self.text[end..].find('\n').map_or(self.text.len(), |length| end + length)
     }
 
     /// The offset of each [`HOLE`] that the edits leave.
@@ -69,8 +74,7 @@ impl<'a> Draft<'a> {
 
     /// "Write:" and the line with the edits made. What is far from them is left out.
     pub fn corrected_line(&self) -> String {
-        let start = self.written.first().map_or(0, |first| first.start);
-        let end = self.written.last().map_or(0, |last| last.end);
+        let Range { start, end } = self.edited();
         let mut middle = self.text[start..end].to_owned();
         if middle.contains('\n') || middle.chars().nth(2 * CONTEXT).is_some() {
             let [head, tail] = [head(&middle), tail(&middle)];

@@ -123,7 +123,8 @@ impl<'a, Recheck: FnMut(&mut SourceMap) -> Rechecked> Judge<'a, Recheck> {
         if unseen.is_empty() {
             return Some(draft);
         }
-        if unseen.iter().filter_map(|mark| mark.offset).any(|at| draft.is_on_edited_line(at)) {
+        let lines = draft.edited_lines();
+        if unseen.iter().filter_map(|mark| mark.offset).any(|offset| lines.contains(&offset)) {
             return None;
         }
         let waiting = self.waiting.take().unwrap_or_else(|| self.errors_in(&file.text));

@@ -62,7 +62,7 @@ pub fn tokens(
     };
     match tokens {
         Ok(tokens) => Ok(tokens.iter().map(|&(span, class)| (file.range(span), class)).collect()),
-        Err(problems) => Err(Report::new(problems, &sources)),
+        Err(_) => Err(with_fixes(source, options)),
     }
 }
 
@@ -78,7 +78,12 @@ pub fn tree(source: &Source, options: &Options) -> Result<Outline, Report> {
             without_errors(problems).map(|_| syntax::dump_ast(&program))
         }
     });
-    outline.map_err(|problems| Report::new(problems, &sources))
+    outline.map_err(|_| with_fixes(source, options))
+}
+
+/// The errors that stopped an early stage. Checking finds the same, and tries their fixes too.
+fn with_fixes(source: &Source, options: &Options) -> Report {
+    super::check(source, options)
 }
 
 /// A line for each of the `tokens` of `text`: its place, its class and its text.

@@ -12,7 +12,7 @@ pub fn no_method(name: &Name, kind: &str, ty: &str) -> Problem {
     match name.text.as_str() {
         _ if ty == "String" => problem.with_hint(STRINGS_ARE_WHOLE),
         "length" | "len" | "count" if ty.ends_with("[]") => {
-            problem.with_hint("Did you mean 'size'?")
+            problem.with_fix(Proposal::respell(name.span, "size"))
         }
         "push" | "append" | "add" | "insert" | "pop" | "remove" if ty.ends_with("[]") => problem
             .with_hint("A vector's size is fixed. Make a new one, with a generator or 'new'."),
@@ -48,7 +48,7 @@ pub fn no_attribute(name: &Name, ty: Option<&str>) -> Problem {
     match (name.text.as_str(), ty) {
         (_, Some("String")) => problem.with_hint(STRINGS_ARE_WHOLE),
         ("length" | "len" | "count", Some(ty)) if ty.ends_with("[]") => {
-            problem.with_hint(VECTOR_SIZE)
+            problem.with_fix(Proposal::replace(name.span, "size()").because(VECTOR_SIZE).quietly())
         }
         _ => problem,
     }

@@ -43,12 +43,11 @@ impl Parser<'_> {
         let value = self.body();
 
         let advice = format!("Write it out, as in: x := x {symbol} 2");
-        if !target.is_repeatable() {
+        let Some(target) = self.repeatable(target) else {
             self.advise(error, advice);
             return value;
-        }
-        let mut spelt_out =
-            Proposal::replace(span, format!(":= {} {symbol}", self.text(target.span)));
+        };
+        let mut spelt_out = Proposal::replace(span, format!(":= {target} {symbol}"));
         if value.has_infix() {
             spelt_out = spelt_out.and(value.span.before(), "(").and(value.span.after(), ")");
         }

@@ -1,7 +1,7 @@
 //! Functions, types and protocols.
 
 use super::Parser;
-use crate::diagnostic::{Problem, Proposal};
+use crate::diagnostic::Problem;
 use crate::source::Span;
 use crate::syntax::ast::{
     Binding, Item, Member, Name, Parent, Protocol, ProtocolMethod, TypeDeclaration,
@@ -70,14 +70,8 @@ impl Parser<'_> {
     /// `Parent(arguments)`, for a type that may have no list of parameters, at `missing_list`.
     fn parent(&mut self, missing_list: Option<Span>) -> Parent {
         let name = self.name("type");
-        let arguments = self.at(TokenKind::OpenParenthesis).then(|| {
-            // Arguments that have types are the parameters that the heir was meant to have.
-            let declared = match (missing_list, self.bracketed(self.position)) {
-                (Some(gap), Some(list)) => Proposal::replace(gap, self.text(list)),
-                _ => Proposal::default(),
-            };
-            self.argument_list(Self::expression, declared)
-        });
+        let has_arguments = self.at(TokenKind::OpenParenthesis);
+        let arguments = has_arguments.then(|| self.argument_list(Self::expression, missing_list));
         if self.at(TokenKind::Comma) {
             self.report(Problem::syntax(self.span(), "A type inherits from only one type."));
             self.skip_to_members();

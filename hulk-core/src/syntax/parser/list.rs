@@ -1,8 +1,10 @@
 //! Whatever stands between brackets: one thing, a list with commas, or statements.
 
 use super::nesting::Level;
+use super::recovery::Reported;
 use super::{Context, Parser};
 use crate::diagnostic::{Problem, Proposal};
+use crate::limits::ERRORS_SHOWN;
 use crate::syntax::token::TokenKind;
 
 impl Parser<'_> {
@@ -50,27 +52,14 @@ impl Parser<'_> {
             self.bump();
         } else if kind == TokenKind::CloseBrace {
             self.guess(problem);
-        } else if self.could_close_earlier(opening) {
-            self.guess(problem.with_hint("Count the parentheses: one of these groups never ends."));
         } else {
-            self.guess(problem.with_fix(Proposal::replace(self.gap(), spelling)));
+            let error = self.noting(|parser| parser.guess(problem));
+            // Only a bracket that is shown is searched, as thousands may be open around it.
+            if let Some(Reported(..ERRORS_SHOWN)) = error {
+                self.advise(error, self.hint_to_close(opening, spelling));
+            }
         }
         false
-    }
-
-    /// Whether a `)` here would close, at index `opening`, a group that groups nothing, as in
-    /// `(a + b * c` or `print((a + b * c)`. It was then meant to stand earlier.
-    fn could_close_earlier(&self, opening: usize) -> bool {
-        use TokenKind::*;
-        const ONE_OPERATION: usize = "(a+b".len();
-        let is_group = opening == 0
-            || !matches!(self.tokens[opening - 1].kind, Name | If | Elif | While | For);
-        let is_doubled = self.previous().kind == CloseParenthesis
-            && self.brackets.partner(opening + 1) == Some(self.position - 1);
-        let length = self.position - opening - if is_doubled { 2 } else { 0 };
-        self.tokens[opening].kind == OpenParenthesis
-            && (is_group || is_doubled)
-            && length > ONE_OPERATION
     }
 
     fn is_past_implied_end(&self, opening: usize) -> bool {
@@ -213,15 +202,10 @@ impl Parser<'_> {
         let without = |what| Problem::syntax(span, format!("'{text}' has no {what} before it."));
         match self.kind() {
             TokenKind::CloseParenthesis | TokenKind::CloseBracket | TokenKind::CloseBrace => {
-                let message = format!("Extra '{text}' that closes nothing.");
-                // In `a + b) * c` it is the `(` that is missing, and the sum must stay whole.
-                let follows_end = self.previous().kind.is_closing()
-                    || self.previous().kind == TokenKind::Semicolon;
-                let is_last = matches!(self.peek(1), TokenKind::Semicolon | TokenKind::End);
-                if self.at(TokenKind::CloseBrace) || (follows_end && is_last) {
-                    return self.correction(span, message, "");
-                }
-                Problem::syntax(span, message).with_hint("Open it earlier, or remove it.")
+                let mut problem =
+                    Problem::syntax(span, format!("Extra '{text}' that closes nothing."));
+                problem.hints.extend([self.hint_to_drop_closing()]);
+                problem
             }
             TokenKind::Else | TokenKind::Elif => without("'if'").with_hint(
                 "A branch with several expressions needs braces: if (c) { a; b; } else …",

@@ -5,7 +5,7 @@ use smol_str::SmolStr;
 
 use super::function::Arrow;
 use super::{Context, Parser};
-use crate::diagnostic::{Problem, Proposal};
+use crate::diagnostic::Problem;
 use crate::source::SourceFile;
 use crate::syntax::Unit;
 use crate::syntax::ast::{Case, Expr, ExprKind, Macro, MacroParameterKind, Name, Parameter};
@@ -50,7 +50,7 @@ impl Parser<'_> {
     /// `(a, @b)` after the name of a macro, and perhaps a block.
     pub(super) fn macro_call(&mut self, name: Name) -> Expr {
         let start = name.span;
-        let arguments = self.argument_list(Self::macro_argument, Proposal::default());
+        let arguments = self.argument_list(Self::macro_argument, None);
         if self.at(TokenKind::OpenBrace) {
             self.mentions_macros = true;
             let block = Box::new(self.block_or_vector());

@@ -22,6 +22,7 @@ mod shapes;
 mod statement;
 mod suffix;
 mod types;
+mod unbalanced;
 
 use std::borrow::Cow;
 
@@ -131,12 +132,6 @@ impl<'a> Parser<'a> {
         self.brackets.partner(self.position + distance).map(|closing| self.tokens[closing + 1])
     }
 
-    /// The pair of brackets that opens at index `opening`, and all between them.
-    fn bracketed(&self, opening: usize) -> Option<Span> {
-        let closing = self.brackets.partner(opening)?;
-        Some(self.tokens[opening].span.to(self.tokens[closing].span))
-    }
-
     /// The token that was taken last; at the start, the first one.
     fn previous(&self) -> Token {
         self.tokens[self.position.saturating_sub(1)]
@@ -172,6 +167,12 @@ impl<'a> Parser<'a> {
     /// The text under `span`, short enough for a message.
     fn quote(&self, span: Span) -> Cow<'a, str> {
         abbreviate(self.text(span))
+    }
+
+    /// The text of `expr`, if a fix may write it a second time: it is short, and has no effects.
+    fn repeatable(&self, expr: &Expr) -> Option<&'a str> {
+        const LONGEST: usize = 100;
+        Some(self.text(expr.span)).filter(|text| text.len() <= LONGEST && expr.is_repeatable())
     }
 
     /// The empty span just after the last token, where something may be missing.

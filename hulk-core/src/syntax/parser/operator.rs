@@ -166,9 +166,8 @@ impl Parser<'_> {
         let mut problem = Problem::syntax(self.span(), message);
         if let ExprKind::Chain { links, .. } = &first.kind {
             let (middle, advice) = (&links[0].operand, "Join two comparisons with '&'.");
-            problem = if middle.is_repeatable() {
-                let both = format!(" & {}", self.text(middle.span));
-                problem.with_fix(Proposal::replace(self.gap(), both).or(advice))
+            problem = if let Some(middle) = self.repeatable(middle) {
+                problem.with_fix(Proposal::replace(self.gap(), format!(" & {middle}")).or(advice))
             } else {
                 problem.with_hint(format!("{advice} Keep the middle value in a variable."))
             };

@@ -11,7 +11,7 @@
 use super::Parser;
 use super::returns::Return;
 use crate::diagnostic::{Hint, Problem, Proposal};
-use crate::limits::ERRORS_COUNTED;
+use crate::limits::{ERRORS_COUNTED, ERRORS_SHOWN};
 use crate::options::Dialect;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Name};
@@ -80,9 +80,9 @@ impl Parser<'_> {
         (index < self.errors.problems.len()).then_some(Reported(index))
     }
 
-    /// Gives `error` a hint that depends on the text after it.
+    /// Gives `error`, if it will be shown, a hint that depends on the text after it.
     pub(super) fn advise(&mut self, error: Option<Reported>, hint: impl Into<Hint>) {
-        if let Some(Reported(index)) = error {
+        if let Some(Reported(index @ ..ERRORS_SHOWN)) = error {
             self.errors.problems[index].hints.extend([hint]);
         }
     }

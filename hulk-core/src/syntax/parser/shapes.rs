@@ -36,13 +36,14 @@ impl Parser<'_> {
         true
     }
 
-    /// `(a, b)`, from the `(`. If any has a type, `start` and the removal of the types is proposed.
+    /// `(a, b)`, from the `(`. Arguments that have types were meant to be parameters too, if a
+    /// list of those is missing at `missing_list`.
     pub(super) fn argument_list(
         &mut self,
         argument: fn(&mut Self) -> Expr,
-        start: Proposal,
+        missing_list: Option<Span>,
     ) -> Vec<Expr> {
-        let mut types = Vec::new();
+        let (start, mut types) = (self.span(), Vec::new());
         let arguments = self.parenthesized_list(|parser| {
             let value = argument(parser);
             if matches!(value.kind, ExprKind::Name(_)) {
@@ -51,7 +52,11 @@ impl Parser<'_> {
             value
         });
         if let Some(&first) = types.first() {
-            let removed = types.into_iter().fold(start, |proposal, span| proposal.and(span, ""));
+            let declared = match missing_list.filter(|_| types.len() == arguments.len()) {
+                Some(gap) => Proposal::replace(gap, self.text(self.since(start))),
+                None => Proposal::default(),
+            };
+            let removed = types.into_iter().fold(declared, |edits, span| edits.and(span, ""));
             let reason = "Types go where a parameter is declared, and values where it is passed.";
             let problem = Problem::syntax(first, "An argument cannot have a type.");
             self.guess(problem.with_fix(removed.because(reason)));

@@ -1,7 +1,7 @@
 //! Calls, members and indices.
 
 use super::Parser;
-use crate::diagnostic::{Problem, Proposal};
+use crate::diagnostic::Problem;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::token::TokenKind;
 
@@ -54,7 +54,7 @@ impl Parser<'_> {
 
     /// `(a, b)`, from the `(`.
     pub(super) fn arguments(&mut self) -> Vec<Expr> {
-        self.argument_list(Self::expression, Proposal::default())
+        self.argument_list(Self::expression, None)
     }
 
     fn index(&mut self, vector: Expr) -> Expr {
