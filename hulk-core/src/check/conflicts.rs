@@ -108,10 +108,14 @@ impl<'a> Paths<'a> {
     }
 
     fn need(&mut self, id: ExprId, ty: Type) {
+        let expr = &self.model.code.exprs[id];
+        if let ExprKind::Vector(_) = expr.kind {
+            self.problems.push(errors::vector_as_primitive(expr.span, &self.model.name(ty)));
+        }
         let Some(&path) = self.of.get(&id) else {
             return self.model.tails(id).for_each(|tail| self.need(tail, ty));
         };
-        let span = self.model.code.exprs[id].use_span();
+        let span = expr.use_span();
         let &mut (first, earlier) = self.needs.entry(path).or_insert((ty, span));
         if first != ty {
             self.problems.push(errors::conflicting_uses(

@@ -120,10 +120,12 @@ impl<'a> Report<'a> {
             problem = self.with_details(problem, instance, obligation, atom);
         }
         let trails = self.tracer.trails(self.suspect(instance, fault, atom));
-        if self.is_merged {
-            problem = problem.with_hint(MERGED_BY_BUDGET);
-        } else if self.crosses_a_merge(&trails[0]) {
-            problem = problem.with_hint(MERGED_BY_RECURSION);
+        // If all that reaches the use is alike, it would fail with nothing merged too.
+        let flow = self.solution.flow;
+        let mut reaching = flow.heap.sets.shown(self.solution.value(instance, fault.operand));
+        if reaching.any(|other| self.describer.type_of(other) != found.ty) {
+            let by_recursion = || self.crosses_a_merge(&trails[0]).then_some(MERGED_BY_RECURSION);
+            problem.hints.extend(self.is_merged.then_some(MERGED_BY_BUDGET).or_else(by_recursion));
         }
         let at_arguments = trails.iter().filter_map(|trail| self.at_the_argument(&problem, trail));
         let problems: Vec<_> = at_arguments.filter(|_| !self.is_own_fault(fault, &found)).collect();

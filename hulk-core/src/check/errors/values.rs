@@ -116,6 +116,10 @@ pub fn conflicting_calls(
     Problem::semantic(span, message).with_label(earlier, format!("it is given {first} here"))
 }
 
+pub fn vector_as_primitive(span: Span, wanted: &str) -> Problem {
+    Problem::semantic(span, format!("A vector cannot be used as '{wanted}'."))
+}
+
 pub fn not_callable(span: Span, callee: Subject, ty: &str) -> Problem {
     let message = match callee {
         Subject::Function(name) => format!("'{name}' cannot be called, because it is '{ty}'."),

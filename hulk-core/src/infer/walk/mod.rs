@@ -11,7 +11,7 @@ mod vectors;
 use rustc_hash::FxHashSet;
 
 use super::cells::CellId;
-use super::contexts::Context;
+use super::contexts::{Context, Realm};
 use super::heap::{AllocationId, Kind, Place};
 use super::instances::{Findings, Source};
 use super::sets::{Atom, Set, Sets};
@@ -128,7 +128,15 @@ impl Walker<'_, '_> {
 
     fn read(&mut self, place: Place) -> Set {
         let cell = self.solver.cell(place);
-        self.read_cell(cell)
+        let value = self.read_cell(cell);
+        if self.is_unknown(value) { Set::UNKNOWN } else { value }
+    }
+
+    /// Whether `value` may be an argument that never comes. What holds one is then not checked
+    /// either: only a call would tell what it holds.
+    fn is_unknown(&self, value: Set) -> bool {
+        self.context.realm == Realm::Apart
+            && self.solver.flow.heap.sets.contains(value, Atom::Unknown)
     }
 
     fn read_cell(&mut self, cell: CellId) -> Set {

@@ -23,7 +23,9 @@ impl Walker<'_, '_> {
             let value = self.evaluate(expr);
             self.store(vector, value, expr, None);
         }
-        set
+        let is_unknown =
+            item == Type::OPEN && items.iter().any(|&it| self.is_unknown(self.noted(it)));
+        if is_unknown { Set::UNKNOWN } else { set }
     }
 
     pub(super) fn new_vector(
