@@ -85,6 +85,13 @@ fn order(seed: u64) -> Trial {
         }
         let mut options = Options::default();
         must_behave(&changed.text(&changed.mains[0]), &options, alone)?;
+        let [first, second] = &sample.mains;
+        let [forwards, backwards] = [[first, second], [second, first]].map(|[a, b]| {
+            is_refused(&behaviour(&sample.text(&format!("{{ {a}; {b}; }}")), &options))
+        });
+        if forwards != backwards {
+            return Err(format!("The verdict depends on whether this comes first:\n{second}"));
+        }
         options.shuffle_inference(random.bits());
         must_behave(&sample.text(&sample.mains[0]), &options, alone)
     })

@@ -3,11 +3,13 @@
 //! Most are right by construction, and in some the writer slips on purpose. The text has marks
 //! where the laws change it: [`Sample::text`] takes them out.
 
+use std::collections::BTreeMap;
+
 use hulk_core::tooling::Random;
 
 use super::sort::{Holder, Sort};
 
-/// The declarations that every program has, one to a line.
+/// The declarations that programs take what they name from, one to a line.
 const LIBRARY: &str = include_str!("library.hulk");
 
 /// Around an argument that no written type expects.
@@ -47,11 +49,20 @@ impl Sample {
         let mut random = Random::new(seed);
         let slips = random.pick(&[0, 0, 0, 10, 40]);
         let mut writer = Writer { random, slips, helpers: Vec::new(), scope: Vec::new(), names: 0 };
-        let mut declarations: Vec<_> = LIBRARY.lines().map(str::to_owned).collect();
-        for _ in 0..writer.random.below(4) {
-            declarations.push(writer.helper());
+        let mut declarations: Vec<_> =
+            (0..writer.random.below(3)).map(|_| writer.helper()).collect();
+        let mains = [writer.main(), writer.main()];
+        let mut unused: BTreeMap<_, _> = LIBRARY.lines().map(|it| (words(it).nth(1), it)).collect();
+        let mut unread: Vec<_> = declarations.iter().chain(&mains).map(String::as_str).collect();
+        let mut needed = Vec::new();
+        while let Some(code) = unread.pop() {
+            for line in words(code).filter_map(|word| unused.remove(&Some(word))) {
+                unread.push(line);
+                needed.push(line.to_owned());
+            }
         }
-        Self { declarations, mains: [writer.main(), writer.main()] }
+        declarations.extend(needed);
+        Self { declarations, mains }
     }
 
     /// The declarations followed by `main`, with no marks.
@@ -59,6 +70,10 @@ impl Sample {
         let text = format!("{}\n{main}\n", self.declarations.join("\n"));
         text.replace([ARGUMENT[0], ARGUMENT[1], GAP], "")
     }
+}
+
+fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|letter: char| !letter.is_alphanumeric())
 }
 
 impl Writer {
@@ -284,12 +299,16 @@ impl Writer {
                 format!("same({}).accept(⟨new Evaluate()⟩)", self.argument(&Sort::Formula, depth))
             }
             Sort::Number => self.random.below(10).to_string(),
+            Sort::Text if self.random.percent(40) => {
+                format!("new Chorus().sing(⟨{}⟩)", self.literal(&Sort::Speaker, depth))
+            }
             Sort::Text => format!("\"{}\"", self.random.pick(&["a", "b", "c"])),
             Sort::Boolean => self.random.percent(50).to_string(),
             Sort::Speaker => format!("new {}()", self.random.pick(&["Cat", "Dog", "Robot"])),
-            Sort::Formula => match self.random.below(if is_deep { 4 } else { 1 }) {
+            Sort::Formula => match self.random.below(if is_deep { 5 } else { 1 }) {
                 0 => format!("new Literal({})", self.argument(&Sort::Number, 0)),
                 1 => format!("same({}).accept(⟨new Mirror()⟩)", self.argument(sort, depth)),
+                2 | 3 => format!("new Group(⟨{}⟩)", self.literal(sort, depth)),
                 _ => format!("new Sum({}, {})", self.argument(sort, depth), self.argument(sort, 0)),
             },
             Sort::Parameter => "x".into(),
@@ -312,7 +331,11 @@ impl Writer {
                 _ => format!("map(⟨{source}⟩, {change})"),
             };
         }
-        let (item, is_other_way) = (self.expression(item, depth), self.random.percent(35));
+        let is_other_way = self.random.percent(35);
+        if holder == Holder::Vector && !is_other_way {
+            return self.literal(item, depth);
+        }
+        let item = self.expression(item, depth);
         match (holder, is_other_way) {
             (Holder::Box, true) => format!("new Crate(⟨{item}⟩)"),
             (Holder::Box, false) => format!("new Box(⟨{item}⟩)"),
@@ -320,9 +343,14 @@ impl Writer {
             (Holder::Stack, false) => format!("new Stack(⟨new Bottom()⟩).push(⟨{item}⟩)"),
             (Holder::List, _) => format!("new List().add(⟨{item}⟩)"),
             (Holder::Tree, _) => format!("new Leaf().put({}, ⟨{item}⟩)", self.random.below(9)),
-            (Holder::Vector, true) => format!("single(⟨{item}⟩)"),
-            (Holder::Vector, false) => format!("[{item}]"),
+            (Holder::Vector, _) => format!("single(⟨{item}⟩)"),
         }
+    }
+
+    fn literal(&mut self, item: &Sort, depth: usize) -> String {
+        let items = [depth, 0].into_iter().take(self.random.between(1, 2));
+        let items: Vec<_> = items.map(|depth| self.expression(item, depth)).collect();
+        format!("[{}]", items.join(", "))
     }
 
     fn function(&mut self, from: &Sort, to: &Sort, depth: usize) -> String {
