@@ -16,7 +16,7 @@ Examples:
   hulk --float 64 fib.hulk             Run it with 64-bit numbers
   hulk -e '2 ^ 10'                     Show the value of an expression
   hulk check --dialect strict a.hulk   Find what other compilers may refuse
-  hulk test --against './mine {}'      Test your own compiler";
+  hulk hunt --compiler .               Find the bugs in your own compiler";
 
 /// Run, check, format and test programs in HULK, the University of Havana's teaching language.
 #[derive(Parser)]

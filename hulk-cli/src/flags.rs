@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use clap::{Args, value_parser};
+use clap::{Args, ValueEnum, value_parser};
 use hulk_core::tooling::{DEFAULT_MEMORY_MIB, DIALECTS, Feature, WIDTHS, parse_seed};
 use hulk_core::{Dialect, ErrorFormat, FloatWidth, Options};
 
@@ -77,10 +77,17 @@ pub struct Errors {
     pub format: ErrorFormat,
 }
 
-/// What generated programs may use.
+/// How the results of `test` and `hunt` are written.
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+/// What generated programs and test cases may use.
 #[derive(Args)]
 pub struct Features {
-    /// The families of the course's suite to use, with commas between [default: all]
+    /// The parts of the language to use, with commas between [default: all]
     #[arg(long, value_name = "LIST", value_delimiter = ',', num_args = 1..)]
     #[arg(value_parser = feature())]
     features: Vec<Feature>,

@@ -13,6 +13,7 @@ mod lsp;
 mod parallel;
 mod repl;
 mod replace;
+mod table;
 mod terminal;
 
 use std::process::ExitCode;

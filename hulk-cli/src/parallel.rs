@@ -7,32 +7,44 @@ use std::thread;
 use hulk_core::tooling::Failure;
 use indicatif::{ProgressBar, ProgressStyle};
 
-/// The results of `work` on each item, in order. After a failure, no more items are started.
-///
-/// It uses `jobs` threads, or one for each processor.
+/// As [`map_quietly`], with a progress bar.
 pub fn map<T: Sync, R: Send>(
     items: &[T],
     jobs: Option<NonZeroUsize>,
     work: impl Fn(&T) -> Result<R, Failure> + Sync,
 ) -> Result<Vec<R>, Failure> {
-    let progress = progress_bar(items.len());
+    let progress = progress_bar(items.len() as u64);
+    let results = map_quietly(items, jobs, |item| work(item).inspect(|_| progress.inc(1)));
+    progress.finish_and_clear();
+    results
+}
+
+/// The results of `work` on each item, in order. After a failure, no more items are started.
+///
+/// It uses `jobs` threads, or one for each processor.
+pub fn map_quietly<T: Sync, R: Send>(
+    items: &[T],
+    jobs: Option<NonZeroUsize>,
+    work: impl Fn(&T) -> Result<R, Failure> + Sync,
+) -> Result<Vec<R>, Failure> {
     let mut results: Vec<Option<Result<R, Failure>>> = items.iter().map(|_| None).collect();
     let queue = Mutex::new(Some(items.iter().zip(&mut results)));
     let queue = || queue.lock().expect("nothing panics while it holds the queue");
     let next = || queue().as_mut()?.next();
-    thread::scope(|scope| {
-        for _ in 0..threads(jobs).min(items.len()) {
-            scope.spawn(|| {
-                while let Some((item, result)) = next() {
-                    if result.insert(work(item)).is_err() {
-                        *queue() = None;
-                    }
-                    progress.inc(1);
-                }
-            });
+    let worker = || {
+        while let Some((item, result)) = next() {
+            if result.insert(work(item)).is_err() {
+                *queue() = None;
+            }
         }
+    };
+    thread::scope(|scope| {
+        for _ in 1..threads(jobs).min(items.len()) {
+            // Where the system has no more threads to give, this one does all the work.
+            let _ = thread::Builder::new().spawn_scoped(scope, worker);
+        }
+        worker();
     });
-    progress.finish_and_clear();
     results.into_iter().flatten().collect()
 }
 
@@ -42,7 +54,7 @@ pub fn threads(jobs: Option<NonZeroUsize>) -> usize {
 }
 
 /// A bar that shows only if standard error is a terminal.
-fn progress_bar(length: usize) -> ProgressBar {
+pub fn progress_bar(length: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}");
-    ProgressBar::new(length as u64).with_style(style.expect("the template is well formed"))
+    ProgressBar::new(length).with_style(style.expect("the template is well formed"))
 }

@@ -13,21 +13,21 @@ pub struct Expected {
     pub status: u8,
 }
 
-/// The way in which a run is wrong.
+/// The way in which a run is wrong, from the gravest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Difference {
     /// It printed something else.
     WrongOutput,
+    /// It ended by a signal, or with a status that means nothing.
+    Crash,
+    /// It did not end in time.
+    TimeOut,
     /// It gave status 1, 2 or 3 to a program that has no such error.
     WrongRefusal,
     /// It succeeded with a program that must fail.
     WrongAcceptance,
     /// It found a lexical, syntax or semantic error where there is one of another of those kinds.
     WrongErrorKind,
-    /// It ended by a signal, or with a status that means nothing.
-    Crash,
-    /// It did not end in time.
-    TimeOut,
 }
 
 impl Expected {
@@ -35,7 +35,6 @@ impl Expected {
     pub fn difference(&self, run: &Run) -> Option<Difference> {
         let wrong_unless = |is_right: bool| (!is_right).then_some(Difference::WrongOutput);
         match (i32::from(self.status), run.ending) {
-            (1..=3, _) if run.step == Step::Running => Some(Difference::WrongAcceptance),
             (_, Ending::TimedOut) => Some(Difference::TimeOut),
             (_, Ending::Flooded) => Some(Difference::WrongOutput),
             (0, Ending::Exited(0)) => wrong_unless(self.agrees(run, |ours, theirs| ours == theirs)),
@@ -124,7 +123,6 @@ mod tests {
     #[test]
     fn only_a_compiler_refuses_and_only_its_executable_fails_at_run_time() {
         assert_eq!(judge_step(Step::Running, 0, "", Exited(1)), Some(Crash));
-        assert_eq!(judge_step(Step::Running, 3, "", Exited(3)), Some(WrongAcceptance));
         assert_eq!(judge_step(Step::Compiling, 3, "", Exited(3)), None);
         assert_eq!(judge_step(Step::Compiling, 4, "", Exited(3)), Some(WrongRefusal));
         assert_eq!(judge_step(Step::Compiling, 4, "", Signalled(11)), Some(Crash));

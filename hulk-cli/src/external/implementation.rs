@@ -65,11 +65,13 @@ impl Implementation {
         path::absolute(home).map(Self::Folder).map_err(unreadable)
     }
 
-    /// Runs `program`. After Ctrl-C it ends what it started, removes its folder, and fails.
-    pub fn run(&self, program: &[u8], time_limit: Duration) -> Result<Run, Failure> {
+    /// Takes `program` as far as the step `last`, if the steps can be told apart.
+    ///
+    /// After Ctrl-C it ends what it started, removes its folder, and fails.
+    pub fn run(&self, program: &[u8], time_limit: Duration, last: Step) -> Result<Run, Failure> {
         let unwritable = |error| Failure::Unwritable(env::temp_dir().display().to_string(), error);
         let private = tempfile::Builder::new().prefix("hulk-").tempdir().map_err(unwritable)?;
-        let run = self.run_in(private.path(), program, time_limit).map_err(unwritable)?;
+        let run = self.run_in(private.path(), program, time_limit, last).map_err(unwritable)?;
         let mut run = run.ok_or(Failure::Interrupted)?;
         // The folder is gone by the time that anyone reads this, and has a new name on each run.
         let prefix = format!("{}{}", private.path().display(), path::MAIN_SEPARATOR);
@@ -77,7 +79,13 @@ impl Implementation {
         Ok(run)
     }
 
-    fn run_in(&self, private: &Path, program: &[u8], limit: Duration) -> io::Result<Option<Run>> {
+    fn run_in(
+        &self,
+        private: &Path,
+        program: &[u8],
+        limit: Duration,
+        last: Step,
+    ) -> io::Result<Option<Run>> {
         let file = private.join(PROGRAM);
         fs::write(&file, program)?;
         if let Self::Folder(home) = self {
@@ -98,8 +106,8 @@ impl Implementation {
         let mut compile = Command::new(folder::executable(&compiler).unwrap_or(compiler));
         compile.arg(&file);
         match perform(compile, Step::Compiling)? {
-            Some(Run { ending: Ending::Exited(0), .. }) => {}
-            failed => return Ok(failed),
+            Some(Run { ending: Ending::Exited(0), .. }) if last != Step::Compiling => {}
+            ended => return Ok(ended),
         }
         // A compiler that finds its way home through the link builds its executable there.
         let at_home = || built_in(home).filter(|now| Some(now) != before.as_ref());

@@ -6,17 +6,27 @@ const RELATIVE_TOLERANCE: f64 = 1e-5;
 /// C's `%f` keeps six decimals.
 const ABSOLUTE_TOLERANCE: f64 = 1e-6;
 
-/// Whether two lines are the same, but for trailing space and how their numbers are written.
+/// Whether two lines are the same, but for trailing space and how their values are written.
 pub fn lines_agree(expected: &str, actual: &str) -> bool {
     let (mut expected, mut actual) = (expected.trim_end(), actual.trim_end());
     while expected != actual {
         let ((left, left_rest), (right, right_rest)) = (split_piece(expected), split_piece(actual));
-        if left != right && !numbers_agree(left, right) {
+        if left != right && !numbers_agree(left, right) && !booleans_agree(left, right) {
             return false;
         }
         (expected, actual) = (left_rest, right_rest);
     }
     true
+}
+
+/// Neither the reference nor the suite says how a Boolean prints.
+fn booleans_agree(expected: &str, actual: &str) -> bool {
+    let digit = match expected {
+        "true" => "1",
+        "false" => "0",
+        _ => return false,
+    };
+    actual.eq_ignore_ascii_case(expected) || actual == digit || numbers_agree(digit, actual)
 }
 
 fn numbers_agree(left: &str, right: &str) -> bool {
@@ -80,6 +90,7 @@ mod tests {
             ("0.33333334", "0.3333333333333333"),
             ("0.0012345", "0.001234"),
             ("0", "-0"),
+            ("true false", "True 0"),
             ("año 3: (-1, 2).", "año 3.0: (-1.000000, 2.000000).  "),
             ("-Infinity NaN", "-inf -nan"),
         ] {
@@ -94,7 +105,8 @@ mod tests {
             ("2.5", "2.501"),
             ("1", "-1"),
             ("007", "7"),
-            ("true", "True"),
+            ("true", "0"),
+            ("1", "true"),
             ("a b", "ab"),
             ("1", "1 1"),
             ("1", ""),

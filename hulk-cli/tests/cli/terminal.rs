@@ -6,7 +6,7 @@ use std::process::Command;
 use rexpect::process::{Signal, WaitStatus};
 use rexpect::session::{PtySession, spawn_command};
 
-use crate::against::is_gone;
+use crate::against::{CASE, doing, is_gone};
 use crate::process::wait_until;
 use crate::sandbox::{PATIENCE, Sandbox};
 
@@ -225,10 +225,11 @@ fn a_file_prints_line_by_line_and_ends_on_ctrl_c() {
 #[test]
 fn a_test_run_shows_its_progress_and_leaves_nothing_running_when_its_terminal_closes() {
     let script = "echo $$ > ~/new && mv ~/new ~/pid; exec sleep 200";
-    let sandbox = Sandbox::new(&[("a.hulk", ""), ("a.exit", "0"), ("b.exit", "0")]);
-    sandbox.write("b.hulk", script);
+    let sandbox = Sandbox::new(&[("a.hulk", "1;"), ("a.exit", "0"), ("b.exit", "0")]);
+    sandbox.write("b.hulk", CASE);
     let pid = || fs::read_to_string(sandbox.path("pid"));
-    let arguments = ["test", ".", "--against", "sh {}", "--time-limit", "1000"];
+    let command = doing(script);
+    let arguments = ["test", ".", "--against", &command, "--time-limit", "1000"];
     let mut terminal = Terminal::open(sandbox.command(&arguments));
     terminal.sees("1/2");
     wait_until(|| pid().is_ok());

@@ -16,7 +16,7 @@ const TIME_LIMIT: &str = "100";
 pub struct Bench(Sandbox);
 
 impl Bench {
-    /// A bench whose compiler has these flaws, which are listed in [`stand_in`].
+    /// A bench whose compiler has these flaws, which are listed in [`stand_in`] and [`crate::flaws`].
     pub fn new(flaws: &[&str]) -> Self {
         let bench = Self(Sandbox::new(&[]));
         bench.install(HOME, flaws);
@@ -33,6 +33,17 @@ impl Bench {
     /// Runs `hulk hunt` or `hulk test` on the compiler.
     pub fn judge(&self, command: &str, more: &[&str]) -> Shown {
         self.hulk(&[&[command, "--compiler", HOME, "--time-limit", TIME_LIMIT], more].concat())
+    }
+
+    /// Adds a case that must print `output`.
+    pub fn add_case(&self, name: &str, program: &str, output: &str) {
+        self.write(&format!("cases/{name}.hulk"), program);
+        self.write(&format!("cases/{name}.expected"), output);
+    }
+
+    /// How many programs the compilers have been given.
+    pub fn runs(&self) -> usize {
+        self.read(stand_in::LOG).len()
     }
 
     /// The text of a file.

@@ -3,6 +3,9 @@
 //! This program is also the compiler that they judge, so it has a `main` of its own.
 
 mod bench;
+mod cases;
+mod flaws;
+mod hunting;
 #[expect(dead_code, reason = "the tests of the rest of the command need more of it")]
 #[path = "../cli/sandbox.rs"]
 mod sandbox;
@@ -20,7 +23,7 @@ type Test = (&'static str, fn());
 /// Lists the tests of a module.
 macro_rules! tests {
     ($($test:ident),* $(,)?) => {
-        pub const TESTS: &[crate::Test] = &[$((stringify!($test), $test)),*];
+        pub const TESTS: &[crate::Test] = &[$((concat!(module_path!(), "::", stringify!($test)), $test)),*];
     };
 }
 use tests;
@@ -35,6 +38,6 @@ fn main() -> ExitCode {
             Ok(())
         })
     };
-    let trials = [set_up::TESTS].into_iter().flatten().map(trial);
+    let trials = [set_up::TESTS, cases::TESTS, hunting::TESTS].into_iter().flatten().map(trial);
     libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit_code()
 }

@@ -16,14 +16,9 @@ crate::tests![
     hunt_finds_a_planted_fault,
 ];
 
-fn add_case(sandbox: &Sandbox, name: &str, program: &str, output: &str) {
-    sandbox.write(&format!("cases/{name}.hulk"), program);
-    sandbox.write(&format!("cases/{name}.expected"), output);
-}
-
 fn a_compiler_finds_its_own_files_and_they_stay_as_they_were() {
     let bench = Bench::new(&[]);
-    add_case(&bench, "a", "print(6 * 7);", "42");
+    bench.add_case("a", "print(6 * 7);", "42");
     let left_over = ["output", "output.cmd", "output.hulk", "program.hulk"];
     left_over.iter().for_each(|name| bench.write(&format!("{HOME}/{name}"), "mine"));
     let entries = || fs::read_dir(bench.path(HOME)).unwrap().count();
@@ -43,7 +38,7 @@ fn no_name_of_a_folder_acts_as_syntax() {
     let name = if cfg!(windows) { "it's a & b ; (c)" } else { "it's \"a\" & $(exit 9) ; *" };
     let bench = Bench::new(&[]);
     bench.install(name, &[]);
-    add_case(&bench, name, "print(6 * 7);", "42");
+    bench.add_case(name, "print(6 * 7);", "42");
     stand_in::write_script(&bench.path(name).join("interpreter"), "--interpret");
     let temporary = bench.path(format!("temporary {name}"));
     fs::create_dir(&temporary).unwrap();
@@ -61,7 +56,7 @@ fn no_name_of_a_folder_acts_as_syntax() {
 
 fn a_hanging_compiler_is_gone_after_its_time_out() {
     let bench = Bench::new(&["hangs on while"]);
-    add_case(&bench, "a", "while (false) 0;", "");
+    bench.add_case("a", "while (false) 0;", "");
     let shown = bench.hulk(&["test", "cases", "--compiler", HOME, "--time-limit", "4"]);
     shown.exits(1).output_has("time-out");
     let (file, start) = (File::open(bench.path(LOCK)).unwrap(), Instant::now());
@@ -72,9 +67,9 @@ fn a_hanging_compiler_is_gone_after_its_time_out() {
 }
 
 fn hunt_finds_a_planted_fault() {
-    let bench = Bench::new(&["reads <= as <"]);
-    let shown = bench.judge("hunt", &["--max-failures", "1", "--size", "1"]);
-    shown.exits(1).output_has("wrong output").output_has(" <= ");
+    let bench = Bench::new(&["joins in place"]);
+    let shown = bench.judge("hunt", &["--max-failures", "1", "--features", "minimal"]);
+    shown.exits(1).output_has("Finding 1: wrong output").output_has(" @");
     bench.hulk(&["test", "findings"]).exits(0);
     bench.judge("test", &["findings"]).exits(1);
 }

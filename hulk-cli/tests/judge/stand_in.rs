@@ -4,13 +4,16 @@
 //! current folder, so like many real compilers it works nowhere but in its own.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 use std::{env, thread};
 
 use hulk_core::{Host, Options, Source};
+
+use crate::flaws;
+use crate::sandbox::PATIENCE;
 
 /// The file that lists the flaws, one a line.
 pub const FLAWS: &str = "flaws";
@@ -57,19 +60,48 @@ fn compile(mut program: String) -> u8 {
         eprintln!("error: cannot find my own files");
         return 70;
     };
-    File::options().create(true).append(true).open(shared(LOG)).unwrap().write_all(b".").unwrap();
+    let mut log = File::options().create(true).append(true).open(shared(LOG)).unwrap();
+    log.write_all(b".").unwrap();
+    let run_number = log.stream_position().unwrap();
     for flaw in flaws.lines() {
-        match flaw {
-            "hangs on while" if program.contains("while") => {
-                Command::new(env::current_exe().unwrap()).arg("--hang").status().unwrap();
+        program = match flaw {
+            "hangs on while" if program.contains("while") => start_hanging(),
+            "is wrong once"
+                if program.lines().count() > 50 && File::create_new(shared("once")).is_ok() =>
+            {
+                "print(0);".into()
             }
-            "reads <= as <" => program = program.replace("<=", "<"),
-            _ => {}
-        }
+            "shares a file" => through_a_shared_file(&program, run_number),
+            _ => match flaws::apply(flaw, program) {
+                Ok(program) => program,
+                Err(status) => return status,
+            },
+        };
     }
-    fs::write(OBJECT, program).unwrap();
+    if let Some(error) = flaws::errors(&program).first() {
+        eprintln!("(1,1) ERROR: {}", error.1);
+        return error.0;
+    }
+    // The loops that test endurance print the same for any number of turns.
+    fs::write(OBJECT, program.replace("1000000", "10")).unwrap();
     write_script(Path::new("output"), "--run");
     0
+}
+
+fn start_hanging() -> ! {
+    Command::new(env::current_exe().unwrap()).arg("--hang").status().unwrap();
+    panic!("its child has ended");
+}
+
+/// `program`; or another's, if a run that starts before this one is over gets to the file.
+fn through_a_shared_file(program: &str, run_number: u64) -> String {
+    fs::write(shared("program"), program).unwrap();
+    // Only the first runs are slow, and they wait for company rather than count on luck.
+    let has_company = || fs::read_to_string(shared("program")).unwrap() != program;
+    for _ in (0..200).take_while(|_| (2..8).contains(&run_number) && !has_company()) {
+        thread::sleep(Duration::from_millis(10));
+    }
+    fs::read_to_string(shared("program")).unwrap()
 }
 
 fn shared(name: &str) -> PathBuf {
@@ -78,7 +110,10 @@ fn shared(name: &str) -> PathBuf {
 
 fn run(program: &str) -> u8 {
     let source = Source::new(OBJECT, program);
-    hulk_core::run(&source, &Options::default(), Host::new(&mut io::stdout())).exit_status()
+    // If a test gives up on `hulk`, nothing else would end an endless loop.
+    let mut options = Options::default();
+    options.time_limit = Some(PATIENCE);
+    hulk_core::run(&source, &options, Host::new(&mut io::stdout())).exit_status()
 }
 
 fn hang() -> ! {

@@ -1,6 +1,6 @@
 //! The parts of the language that a generated program may use.
 
-/// A family of the course's suite, or what only the language reference has.
+/// A family of the course's suite, or a tier of constructs beyond it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
     /// Every program has this one.
@@ -23,11 +23,13 @@ pub enum Feature {
     Macros,
     /// The forms of the other families that the reference shows and the suite never uses.
     Reference,
+    /// What takes inference, which the reference lets a compiler refuse. No generated program does.
+    Inference,
 }
 
 impl Feature {
     /// Every feature.
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Minimal,
         Self::Types,
         Self::Extras,
@@ -38,7 +40,13 @@ impl Feature {
         Self::Lambdas,
         Self::Macros,
         Self::Reference,
+        Self::Inference,
     ];
+
+    /// Whether it is a family, rather than a tier.
+    pub fn is_family(self) -> bool {
+        !matches!(self, Self::Reference | Self::Inference)
+    }
 
     /// What users call it: for a family, the name of its folder in the suite.
     pub fn name(self) -> &'static str {
@@ -53,6 +61,7 @@ impl Feature {
             Self::Lambdas => "lambdas",
             Self::Macros => "macros",
             Self::Reference => "reference",
+            Self::Inference => "inference",
         }
     }
 
@@ -62,15 +71,14 @@ impl Feature {
             Self::Minimal => "operators, let, :=, if, blocks, while and functions (always on)",
             Self::Types => "annotations on plain variables, and sqrt",
             Self::Extras => "for over a range",
-            Self::Oop => "types, inheritance, base, is and as",
+            Self::Oop => "types, inheritance and base",
             Self::Interfaces => "protocols, and types that conform to them",
             Self::Generators => "types with next and current, for over them, and Number*",
             Self::Arrays => "new T[n], {a, b}, indexing and size",
             Self::Lambdas => "function (x) -> …, closures and function types",
             Self::Macros => "define",
-            Self::Reference => {
-                "[a, b], [x | x in …], for over a vector, (x) => …, def with * and @"
-            }
+            Self::Reference => "what only the reference has: &, |, is, as, [a, b], (x) => …, def",
+            Self::Inference => "unannotated parameters, which a compiler may refuse",
         }
     }
 }

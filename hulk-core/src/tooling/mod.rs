@@ -10,7 +10,11 @@ pub use crate::editor::{
 };
 pub use crate::exhaustion::{on_refusal, set_last_resort};
 pub use crate::format::{Formatted, format_source, format_text};
-pub use crate::generate::{Feature, Random, Recipe, generate, portable_output, shrink};
+pub use crate::generate::{
+    Breach, Construct, Constructs, Feature, MANY_TURNS, Needs, Random, Recipe, Rule, Tier, Twin,
+    breaches, endurance_programs, generate, generate_in_order, generate_without, mend, needs,
+    portable_output, scenes, shrink,
+};
 pub use crate::limits::DEFAULT_MEMORY_MIB;
 pub use crate::options::{DIALECTS, WIDTHS, parse_seed};
 pub use crate::record::Record;

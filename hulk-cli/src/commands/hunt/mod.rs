@@ -1,40 +1,33 @@
 //! `hulk hunt`: looks for bugs in another implementation with random programs, and shrinks them.
 
+mod checks;
 mod finding;
-mod probe;
 mod report;
 mod save;
+mod search;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::atomic::AtomicUsize;
-use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use clap::{Args, ValueHint, value_parser};
-use hulk_core::tooling::{Failure, Recipe, generate, status};
+use hulk_core::tooling::{Failure, Feature, Recipe, status};
 
-use crate::external::Implementation;
-use crate::{ctrl_c, flags, parallel};
-use finding::Finding;
-use probe::Timed;
+use crate::external::{Entrants, Limits, comparison, comparison_json};
+use crate::flags::{self, Format};
+use crate::terminal::print_verdict;
 use report::Report;
 
 const EXAMPLES: &str = "\
 Examples:
-  hulk hunt --against '~/my/hulk {} && ./output'
-  hulk hunt --against './mine {}' --features minimal,oop --count 1000";
+  hulk hunt --compiler .
+  hulk hunt --against 'python3 ~/my/main.py {}' --features minimal,oop --count 1000";
 
 #[derive(Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_group("entrants", |group| group.required(true)))]
 pub struct Arguments {
-    /// The implementation to test: a shell command, in which {} is the program's path
-    #[arg(long, value_name = "COMMAND", required_unless_present = "compiler")]
-    against: Option<String>,
-
-    /// Or the folder of a built compiler, where `./hulk FILE` writes `./output`
-    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with = "against")]
-    compiler: Option<PathBuf>,
+    #[command(flatten)]
+    entrants: Entrants,
 
     /// The seed of the first program. The others take the seeds after it
     #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true)]
@@ -58,13 +51,17 @@ pub struct Arguments {
     #[arg(long, value_name = "DIR", default_value = "findings", value_hint = ValueHint::DirPath)]
     out: PathBuf,
 
-    /// Stop trying programs once this many have failed
+    /// Stop at this many distinct findings. Gaps are not counted
     #[arg(long, value_name = "N", default_value = "10")]
     max_failures: NonZeroUsize,
 
-    /// How long one run may take [default: 20 times as long as `print(1);` does, and 2 at least]
+    /// How long one run may take [default: fitted to how long `print(1);` does]
     #[arg(long, value_name = "SECONDS", value_parser = flags::seconds)]
     time_limit: Option<Duration>,
+
+    /// How the results are written
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
 
     /// How many programs run at once [default: the number of processors]
     #[arg(short, long, value_name = "N")]
@@ -72,41 +69,30 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<u8, Failure> {
-    let other = match &arguments.compiler {
-        Some(home) => Implementation::of_folder(home)?,
-        None => Implementation::of_command(arguments.against.as_deref().unwrap_or_default())?,
-    };
-    ctrl_c::is_only_noted();
-    let Some(other) = probe::working(other, arguments.time_limit)? else {
-        return Ok(status::USAGE);
-    };
-    let (tried, failures) = search(arguments, &other)?;
-    let mut report = Report::start(tried, failures.len(), &arguments.out)?;
-    // Shrinking is the slow part, so each batch is shown and saved as soon as it is done.
-    for batch in failures.chunks(parallel::threads(arguments.jobs)) {
-        for finding in parallel::map(batch, arguments.jobs, |failure| failure.shrunk(&other))? {
-            report.add(finding)?;
-        }
-    }
-    report.finish()
-}
-
-/// How many programs were tried, and those that failed. Neither depends on the number of jobs.
-fn search(arguments: &Arguments, other: &Timed) -> Result<(usize, Vec<Finding>), Failure> {
-    let seeds: Vec<_> =
-        (0..arguments.count).map(|index| arguments.seed.wrapping_add(index)).collect();
-    let (most, failed) = (arguments.max_failures.get(), AtomicUsize::new(0));
-    let results = parallel::map(&seeds, arguments.jobs, |&seed| {
-        if failed.load(Relaxed) >= most {
-            return Ok(None);
-        }
-        let recipe = Recipe { seed, size: arguments.size, features: arguments.features.chosen() };
-        let finding = Finding::of(seed, &generate(&recipe), other)?;
-        failed.fetch_add(finding.iter().count(), Relaxed);
-        Ok(finding.map(Box::new))
+    let limits = Limits { time: arguments.time_limit, jobs: arguments.jobs };
+    let all = arguments.entrants.examine(limits, |entrant, examinee| {
+        let mut report = Report::start(entrant, &arguments.out, arguments.format)?;
+        search::hunt(arguments, examinee, &mut report)?;
+        report.finish(examinee.runs()).map(|()| report)
     })?;
-    let failures =
-        results.into_iter().enumerate().filter_map(|(index, finding)| Some((index, *finding?)));
-    let (indices, failures): (Vec<_>, Vec<_>) = failures.take(most).unzip();
-    Ok((indices.get(most - 1).map_or(seeds.len(), |last| last + 1), failures))
+    let features = arguments.features.chosen();
+    let is_shown =
+        |it: &Feature| *it == Feature::Minimal || (it.is_family() && features.contains(it));
+    let families: Vec<_> =
+        Feature::ALL.into_iter().filter(is_shown).map(|it| it.name().into()).collect();
+    print_verdict(&match (&all[..], arguments.format) {
+        ([(_, Err(_))], _) => return Ok(status::USAGE),
+        ([_], Format::Text) => String::new(),
+        ([(_, Ok(report))], Format::Json) => format!("{:#}\n", report.json(&families)),
+        (_, Format::Text) => {
+            let table = comparison(&all, &families, |report, family| {
+                let (gaps, findings) = report.counts(family);
+                format!("{gaps}+{findings}")
+            });
+            format!("Gaps + findings:\n{table}")
+        }
+        (_, Format::Json) => format!("{:#}\n", comparison_json(&all, |it| it.json(&families))),
+    })?;
+    let is_clean = all.iter().all(|(_, report)| report.as_ref().is_ok_and(Report::is_clean));
+    Ok(if is_clean { status::SUCCESS } else { status::DIFFERENCE })
 }

@@ -7,7 +7,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use hulk_core::Source;
 use hulk_core::tooling::{Failure, Record};
 
-use crate::external::Expected;
+use crate::external::{Expected, Question};
 use crate::input;
 
 const PROGRAM_EXTENSIONS: [&str; 3] = ["hulk", "loose", "repl"];
@@ -38,6 +38,19 @@ pub enum Expectation {
     Plain(Expected),
     /// `NAME.snap`, as in our corpus.
     Snapshot(Record),
+}
+
+impl Case {
+    /// The case, without the text of its errors.
+    pub fn question(&self) -> Question {
+        let expected = match &self.expectation {
+            Expectation::Plain(expected) => expected.clone(),
+            Expectation::Snapshot(Record { output, status, .. }) => {
+                Expected { output: Some(output.clone()), status: *status }
+            }
+        };
+        Question { bytes: self.program.clone(), program: text(&self.program), expected }
+    }
 }
 
 impl Suite {

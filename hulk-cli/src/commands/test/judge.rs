@@ -1,58 +1,66 @@
-//! Runs one case, and says whether it passed.
+//! What can become of a case, and what does on this implementation.
 
 use std::path::Path;
-use std::time::Duration;
 
 use hulk_core::Options;
-use hulk_core::tooling::{Failure, Record};
+use hulk_core::tooling::{Construct, Constructs, Record, needs};
 
-use super::case::{Case, Expectation, Suite};
-use super::portability;
+use super::case::{self, Case, Expectation, Suite};
 use crate::diff;
-use crate::external::{Difference, Ending, Expected, Implementation, Run, Step, lines_agree};
+use crate::external::{Difference, Ending, Expected, Fault, Run, Step};
 
 /// What became of a case.
+#[derive(Clone)]
 pub enum Verdict {
     Passed,
-    /// It was not run, for this reason.
+    /// It doesn't count, for this reason.
     Skipped(String),
+    /// It needs a construct that the implementation lacks.
+    Blocked {
+        by: Construct,
+        /// Whether a correct compiler may lack it.
+        is_allowed: bool,
+    },
     Failed(Box<Mismatch>),
-    /// Its own files are at fault.
-    Broken(Failure),
+    /// Its own files are at fault, as this message says.
+    Broken(String),
 }
 
 /// A run that is not as it should be.
+#[derive(Clone)]
 pub struct Mismatch {
     /// What is wrong, in two or three words.
     pub reason: String,
-    /// The program.
-    pub program: Vec<u8>,
-    /// What it should have done.
-    pub expected: Expected,
-    /// What it did.
-    pub actual: Run,
-    /// The lines of a diff from the one to the other.
+    /// The case, and the run.
+    pub fault: Fault,
+    /// The lines of a diff from what it should have shown to what it did.
     pub diff: Vec<String>,
 }
 
-/// Runs a case on this implementation, which must match it exactly.
-pub fn ours(suite: &Suite, path: &Path, options: &Options) -> Verdict {
-    let Case { program, expectation } = match suite.load(path) {
-        Ok(case) => case,
-        Err(failure) => return Verdict::Broken(failure),
-    };
+/// The case at `path`; or its verdict, if it is broken or needs one of the constructs `unwanted`.
+pub fn load(suite: &Suite, path: &Path, unwanted: Constructs) -> Result<Case, Verdict> {
+    let case = suite.load(path).map_err(|failure| Verdict::Broken(failure.to_string()))?;
+    let needed = || needs(&case::text(&case.program)).constructs;
+    if unwanted.is_empty() || (needed() & unwanted).is_empty() {
+        return Ok(case);
+    }
+    Err(Verdict::Skipped("outside the features that were chosen".into()))
+}
+
+/// Runs `case` on this implementation, which must match it exactly.
+pub fn ours(suite: &Suite, path: &Path, case: &Case, options: &Options) -> Verdict {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let record =
-        Record::of(&name, &program, options, &|file| suite.read(&path.with_file_name(file)));
-    let diff = match &expectation {
+        Record::of(&name, &case.program, options, &|file| suite.read(&path.with_file_name(file)));
+    let diff = match &case.expectation {
         Expectation::Plain(expected) => output_diff(expected, &record.output, |a, b| a == b),
         Expectation::Snapshot(snapshot) => {
             let (before, after) = (snapshot.to_string(), record.to_string());
             diff::lines(&Vec::from_iter(before.split('\n')), &Vec::from_iter(after.split('\n')))
         }
     };
-    let expected = expected(expectation);
-    let reason = if expected.status != record.status {
+    let question = case.question();
+    let reason = if question.expected.status != record.status {
         "wrong exit status"
     } else if !diff.is_empty() {
         "wrong output"
@@ -61,49 +69,17 @@ pub fn ours(suite: &Suite, path: &Path, options: &Options) -> Verdict {
     };
     let ending = Ending::Exited(record.status.into());
     let actual = Run { output: record.output, errors: record.errors, ending, step: Step::Whole };
-    Verdict::Failed(Box::new(Mismatch { reason: reason.into(), program, expected, actual, diff }))
-}
-
-/// Runs a case on another implementation, if it is portable.
-pub fn theirs(
-    suite: &Suite,
-    path: &Path,
-    other: &Implementation,
-    time_limit: Duration,
-) -> Result<Verdict, Failure> {
-    let Case { program, expectation } = match suite.load(path) {
-        Ok(case) => case,
-        Err(failure) => return Ok(Verdict::Broken(failure)),
-    };
-    if let Expectation::Snapshot(_) = expectation
-        && let Some(obstacle) = portability::obstacle(path, &program)
-    {
-        return Ok(Verdict::Skipped(obstacle));
-    }
-    let expected = expected(expectation);
-    let actual = other.run(&program, time_limit)?;
-    let Some(difference) = expected.difference(&actual) else { return Ok(Verdict::Passed) };
-    // If it printed nothing because it never got going, the missing lines are no news.
-    let diff = if difference == Difference::WrongOutput || !actual.output.is_empty() {
-        output_diff(&expected, &actual.output, lines_agree)
-    } else {
-        Vec::new()
-    };
-    let reason = difference.to_string();
-    Ok(Verdict::Failed(Box::new(Mismatch { reason, program, expected, actual, diff })))
-}
-
-fn expected(expectation: Expectation) -> Expected {
-    match expectation {
-        Expectation::Plain(expected) => expected,
-        Expectation::Snapshot(Record { output, status, .. }) => {
-            Expected { output: Some(output), status }
-        }
-    }
+    let difference = question.expected.difference(&actual).unwrap_or(Difference::WrongOutput);
+    let fault = Fault::new(question, actual, difference);
+    Verdict::Failed(Box::new(Mismatch { reason: reason.into(), fault, diff }))
 }
 
 /// A diff that ignores the space at the ends of lines, and lines that `agree` in their place.
-fn output_diff(expected: &Expected, actual: &str, agree: fn(&str, &str) -> bool) -> Vec<String> {
+pub fn output_diff(
+    expected: &Expected,
+    actual: &str,
+    agree: fn(&str, &str) -> bool,
+) -> Vec<String> {
     let Some(expected) = &expected.output else { return Vec::new() };
     let expected: Vec<_> = expected.lines().map(str::trim_end).collect();
     let mut actual: Vec<_> = actual.lines().map(str::trim_end).collect();

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use hulk_core::tooling::needs;
 use hulk_core::{Dialect, Options, Severity, Source};
 
 /// Why the case at `path` is not portable, if it isn't. The reason follows a count of cases.
@@ -16,14 +17,19 @@ pub fn obstacle(path: &Path, program: &[u8]) -> Option<String> {
         return Some("not saved as plain UTF-8".into());
     };
     if comment(&source, "hulk:").is_some() {
-        Some("with options of their own".into())
-    } else if let Some(ruling) = comment(&source, "ruling:") {
-        Some(format!("resting on our ruling: {ruling}"))
-    } else if errors(&source, Dialect::Strict) != errors(&source, Dialect::Hulk) {
-        Some("using an extension".into())
-    } else {
-        None
+        return Some("with options of their own".into());
     }
+    let resting_on = |ruling: &str| format!("resting on our ruling: {ruling}");
+    if let Some(ruling) = comment(&source, "ruling:") {
+        return Some(resting_on(ruling));
+    }
+    // A case fails for a standard reason if `strict` has nothing to add to its errors.
+    let (errors, warnings) = complaints(&source, Dialect::Strict);
+    if errors != complaints(&source, Dialect::Hulk).0 {
+        return Some("using an extension".into());
+    }
+    let warned = (warnings > 0).then(|| "that 'strict' warns about".into());
+    needs(source.text()).ruling.map(resting_on).or(warned)
 }
 
 /// The rest of the first `//` comment that begins with `mark`.
@@ -32,14 +38,15 @@ fn comment<'a>(source: &'a Source, mark: &str) -> Option<&'a str> {
     comments.find_map(|(_, comment)| comment.trim_start().strip_prefix(mark)).map(str::trim)
 }
 
-/// A case fails for a standard reason if `strict` has nothing to add to its errors.
-fn errors(source: &Source, dialect: Dialect) -> Vec<(Severity, String)> {
+/// The errors that `dialect` finds in `source`, and the number of its warnings.
+fn complaints(source: &Source, dialect: Dialect) -> (Vec<(Severity, String)>, usize) {
     let mut options = Options::default();
     options.dialect = Some(dialect);
     let report = hulk_core::check(source, &options);
-    let errors =
-        report.diagnostics().iter().filter(|each| matches!(each.severity(), Severity::Error(_)));
-    errors.map(|error| (error.severity(), error.message().to_owned())).collect()
+    let (errors, warnings): (Vec<_>, Vec<_>) =
+        report.diagnostics().iter().partition(|each| matches!(each.severity(), Severity::Error(_)));
+    let errors = errors.into_iter().map(|error| (error.severity(), error.message().to_owned()));
+    (errors.collect(), warnings.len())
 }
 
 #[cfg(test)]
@@ -62,6 +69,8 @@ mod tests {
             ("print(true && true);", "using an extension"),
             ("print(true && 1);", "using an extension"),
             ("// ruling: number width\nprint(1 / 3);", "resting on our ruling: number width"),
+            ("print(1 @ 2);", "resting on our ruling: string operations"),
+            ("print(16777217);", "that 'strict' warns about"),
             ("// hulk: float=64\nprint(1);", "with options of their own"),
             ("\u{feff}print(1);", "not saved as plain UTF-8"),
         ] {

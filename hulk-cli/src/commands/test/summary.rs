@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::case::{self, Suite};
 use super::judge::Verdict;
+use crate::external::{Fault, Gap, Survey};
 
 /// Everything that a report says.
 pub struct Summary<'a> {
@@ -18,6 +19,10 @@ pub struct Summary<'a> {
     pub skips: BTreeMap<String, usize>,
     /// The counts of the whole suite.
     pub total: Counts,
+    /// The gaps of the implementation, if it is another.
+    pub survey: Survey,
+    /// Its wrong answers that were right the second time.
+    pub unsteady: Vec<Fault>,
 }
 
 /// One case.
@@ -35,6 +40,7 @@ pub struct Entry<'a> {
 pub struct Counts {
     pub passed: usize,
     pub failed: usize,
+    pub blocked: usize,
     pub skipped: usize,
 }
 
@@ -48,6 +54,8 @@ impl<'a> Summary<'a> {
             features: BTreeMap::new(),
             skips: BTreeMap::new(),
             total: Counts::default(),
+            survey: Survey::default(),
+            unsteady: Vec::new(),
         };
         for (path, verdict) in suite.cases.iter().zip(verdicts) {
             let feature = feature(folder(path), root);
@@ -60,13 +68,32 @@ impl<'a> Summary<'a> {
         }
         summary
     }
+
+    /// How many cases `gap` blocks.
+    pub fn blocked_by(&self, gap: &Gap) -> usize {
+        let is_blocked =
+            |it: &&Entry| matches!(it.verdict, Verdict::Blocked { by, .. } if by == gap.construct);
+        self.entries.iter().filter(is_blocked).count()
+    }
+
+    /// Whether the implementation did something that it must not.
+    pub fn has_faults(&self) -> bool {
+        let lacks = |it: &Entry| matches!(it.verdict, Verdict::Blocked { is_allowed: false, .. });
+        self.total.failed > 0 || !self.unsteady.is_empty() || self.entries.iter().any(lacks)
+    }
 }
 
 impl Counts {
+    /// How many were not skipped.
+    pub fn judged(self) -> usize {
+        self.passed + self.failed + self.blocked
+    }
+
     fn add(&mut self, verdict: &Verdict) {
         match verdict {
             Verdict::Passed => self.passed += 1,
             Verdict::Failed(_) | Verdict::Broken(_) => self.failed += 1,
+            Verdict::Blocked { .. } => self.blocked += 1,
             Verdict::Skipped(_) => self.skipped += 1,
         }
     }

@@ -1,109 +1,111 @@
-//! The results of `hulk test`, for people: each failure, then a table by feature.
+//! The results of `hulk test`, for people: the failures, the gaps, then a table by folder.
 
 use std::cmp::Reverse;
 
 use hulk_core::tooling::escape_controls;
 
-use super::case;
-use super::judge::{Mismatch, Verdict};
+use super::failures;
 use super::summary::{Counts, Summary};
-use crate::excerpt::excerpt;
-use crate::external::Ending;
+use crate::external::{Examined, comparison, describe_unsteady};
+use crate::table;
 
-/// How many lines of a diff, or of a program, are shown when there are several failures.
-const LINES: usize = 40;
-
-/// How many lines of a failing run's standard error are shown.
-const ERROR_LINES: usize = 8;
-
-/// How many of the reasons for skipping are listed. Each ruling is a reason of its own.
-const SKIP_REASONS: usize = 16;
-
-pub fn render(summary: &Summary<'_>) -> String {
-    let mut text = String::new();
-    for entry in &summary.entries {
-        let name = escape_controls(&case::name(entry.path));
-        match &entry.verdict {
-            Verdict::Passed | Verdict::Skipped(_) => {}
-            Verdict::Broken(failure) => text += &format!("FAIL {name}\n  {failure}\n\n"),
-            Verdict::Failed(mismatch) => {
-                text +=
-                    &format!("FAIL {name}: {}\n{}\n", mismatch.reason, details(mismatch, summary));
-            }
-        }
-    }
-    let Counts { passed, failed, .. } = summary.total;
-    let conclusion = format!("{passed} of {} passed, {failed} failed.", passed + failed);
-    format!("{text}{}{}\n{conclusion}\n", table(summary), skips(summary))
+/// How much of a report is shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    /// What fits in about two screens.
+    Digest,
+    All,
 }
 
-fn details(mismatch: &Mismatch, summary: &Summary<'_>) -> String {
-    let Mismatch { program, expected, actual, diff, .. } = mismatch;
-    let most = if summary.total.failed == 1 { 25 * LINES } else { LINES };
-    let mut text = String::new();
-    let mut section = |heading: &str, body: String| {
-        if !body.is_empty() {
-            text += &format!("  {heading}\n{body}");
-        }
+/// A digest sets a table of more rows than this in two halves, side by side.
+const TALLEST_TABLE: usize = 12;
+
+/// How many reasons for skipping a digest lists. Each ruling is a reason of its own.
+const SKIP_REASONS: usize = 4;
+
+pub fn render(summary: &Summary<'_>, extent: Extent) -> String {
+    let mut text = match extent {
+        Extent::Digest => failures::digest(summary),
+        Extent::All => failures::in_full(summary),
     };
-    if summary.suite.is_carried() {
-        section("The program:", excerpt(case::text(program).lines(), most));
+    text.extend(summary.unsteady.iter().map(|fault| describe_unsteady(fault) + "\n"));
+    for gap in &summary.survey.gaps {
+        text += &format!(
+            "{} blocks {} case(s)\n{}",
+            gap.title(),
+            summary.blocked_by(gap),
+            gap.evidence()
+        );
     }
-    section("What was expected (-) and what came (+):", excerpt(diff, most));
-    if actual.ending != Ending::Exited(expected.status.into()) {
-        section("Its standard error:", excerpt(actual.errors.lines(), ERROR_LINES));
-        text += &format!("  It {}, but should {}.\n", actual.ending, duty(expected.status));
-    }
-    if actual.ending == Ending::Exited(127) {
-        text += "  The command runs in a folder of its own: name its files by their full paths.\n";
-    }
-    text
+    let space = if summary.survey.gaps.is_empty() { "" } else { "\n" };
+    let Counts { passed, failed, blocked, .. } = summary.total;
+    let gaps = if blocked > 0 { format!(", {blocked} blocked by gaps") } else { String::new() };
+    let conclusion =
+        format!("{passed} of {} passed, {failed} failed{gaps}.", summary.total.judged());
+    format!("{text}{space}{}{}\n{conclusion}\n", table(summary, extent), skips(summary, extent))
 }
 
-fn duty(status: u8) -> String {
-    match status {
-        0 => "succeed".into(),
-        1 => "report a lexical error (status 1)".into(),
-        2 => "report a syntax error (status 2)".into(),
-        3 => "report a semantic error (status 3)".into(),
-        4 => "fail at run time".into(),
-        _ => format!("exit with status {status}"),
-    }
+/// One table of how many cases each of several implementations passed.
+pub fn compare(all: &[Examined<Summary<'_>>]) -> String {
+    const TOTAL: &str = "all folders";
+    const GAPS: &str = "gaps";
+    let any = all.iter().find_map(|(_, summary)| summary.as_ref().ok());
+    let folders = any.into_iter().flat_map(|summary| summary.features.keys().cloned());
+    let rows: Vec<_> = folders.chain([TOTAL.into(), GAPS.into()]).collect();
+    comparison(all, &rows, |summary, row| {
+        let counts = summary.features.get(row).or((row == TOTAL).then_some(&summary.total));
+        counts.map_or(summary.survey.gaps.len().to_string(), |it| {
+            format!("{}/{}", it.passed, it.judged())
+        })
+    })
 }
 
-fn table(summary: &Summary<'_>) -> String {
-    let rows: Vec<_> = summary
-        .features
-        .iter()
-        .map(|(feature, counts)| (escape_controls(feature), *counts))
-        .collect();
-    let width = rows.iter().map(|(name, _)| name.chars().count()).fold("folder".len(), usize::max);
-    let line = |name: &str, [passed, failed, skipped]: [String; 3]| {
-        let skipped =
-            if summary.skips.is_empty() { String::new() } else { format!("{skipped:>9}") };
-        format!("{name:width$}{passed:>8}{failed:>8}{skipped}\n")
+fn table(summary: &Summary<'_>, extent: Extent) -> String {
+    let Counts { blocked, skipped, .. } = summary.total;
+    let is_shown = [true, true, true, blocked > 0, skipped > 0];
+    let shown = |cells: [String; 5]| -> Vec<_> {
+        cells
+            .into_iter()
+            .zip(is_shown)
+            .filter_map(|(cell, is_shown)| is_shown.then_some(cell))
+            .collect()
     };
-    let mut text = line("folder", ["passed", "failed", "skipped"].map(str::to_owned));
-    for (name, Counts { passed, failed, skipped }) in rows {
-        text += &line(&name, [passed, failed, skipped].map(|count| count.to_string()));
+    let mut rows =
+        vec![shown(["folder", "passed", "failed", "blocked", "skipped"].map(String::from))];
+    for (name, &Counts { passed, failed, blocked, skipped }) in &summary.features {
+        let [passed, failed, blocked, skipped] =
+            [passed, failed, blocked, skipped].map(|it| it.to_string());
+        rows.push(shown([escape_controls(name), passed, failed, blocked, skipped]));
     }
-    text
+    let lines = table::lines(&rows);
+    if extent == Extent::All || lines.len() <= TALLEST_TABLE {
+        return lines.concat();
+    }
+    let (left, right) = lines.split_at(1 + lines.len() / 2);
+    let mut right = lines[..1].iter().chain(right);
+    let beside = |line: &String| match right.next() {
+        Some(other) => format!("{}    {other}", line.trim_end()),
+        None => line.clone(),
+    };
+    left.iter().map(beside).collect()
 }
 
 /// How many cases were skipped and why, the commonest reason first.
-fn skips(summary: &Summary<'_>) -> String {
+fn skips(summary: &Summary<'_>, extent: Extent) -> String {
     let mut text = match summary.total.skipped {
         0 => return String::new(),
-        count => format!("\nSkipped {count} case(s) that other compilers are not held to:\n"),
+        count => format!("\nSkipped {count} case(s):\n"),
     };
     let mut reasons = Vec::from_iter(&summary.skips);
     reasons.sort_by_key(|(_, count)| Reverse(*count));
-    let rare = reasons.split_off(SKIP_REASONS.min(reasons.len()));
+    let listed =
+        if extent == Extent::All { reasons.len() } else { SKIP_REASONS.min(reasons.len()) };
+    let rare = reasons.split_off(listed);
     for (reason, count) in reasons {
         text += &format!("{count:>6} {}\n", escape_controls(reason));
     }
     match rare.into_iter().map(|(_, count)| count).sum::<usize>() {
         0 => text,
-        count => format!("{text}{count:>6} for rarer reasons, which --format json lists\n"),
+        count => format!("{text}{count:>6} for other reasons, which --all lists\n"),
     }
 }

@@ -2,17 +2,22 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Verdict, require};
+use super::{Script, Unportable, Verdict, require};
 use crate::generate::code::Level;
 use crate::generate::parts::{Part, Role};
+use crate::generate::{Constructs, Needs};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, Name, Program};
+use crate::syntax::ast::{Expr, ExprKind, Name};
 
-/// Checks the parentheses, the uses of `print`, and that no captured variable is ever assigned.
-pub fn check_form(program: &Program) -> Verdict {
+/// Checks that the text rests on no ruling, its parentheses, its uses of `print`, and that no
+/// captured variable is ever assigned. Gives the constructs that it uses.
+pub fn check_form(Script { tree: program, text, .. }: &Script) -> Verdict<Constructs> {
+    let Needs { constructs, ruling } = Needs::of(program, text);
+    ruling.map_or(Ok(()), |ruling| Err(Unportable(ruling)))?;
     let mut form = Form::default();
     Part::roots(program).iter().try_for_each(|root| form.part(root))?;
-    require(form.assigned.is_disjoint(&form.captured), "it assigns a captured variable")
+    require(form.assigned.is_disjoint(&form.captured), "it assigns a captured variable")?;
+    Ok(constructs)
 }
 
 #[derive(Default)]

@@ -7,10 +7,12 @@
 mod form;
 mod objects;
 mod operators;
+mod order;
 mod rehearsal;
 mod value;
 
 pub use form::check_form;
+pub use order::Order;
 pub use rehearsal::rehearse;
 pub use value::Value;
 
@@ -62,9 +64,8 @@ impl Script {
     }
 }
 
-/// Whether `text`, which the writer made, does little, and nothing on which compilers may differ.
-pub fn rehearses_briefly(text: String) -> bool {
-    let mut script = Script::parse(text).expect("the writer's text is well formed");
-    rehearse(&mut script, BRIEF_STEPS, &mut |_, _| ())
+/// Whether `script` does little, and nothing on which compilers may differ.
+pub fn rehearses_briefly(script: &mut Script, order: Order) -> bool {
+    rehearse(script, BRIEF_STEPS, order, &mut |_, _| ())
         .is_ok_and(|performance| (1..=BRIEF_LINES).contains(&performance.output.lines().count()))
 }

@@ -17,11 +17,12 @@ impl<'a> Rehearsal<'a> {
         arguments: &'a [Expr],
         scope: Scope,
     ) -> Verdict<Value<'a>> {
+        let mark = self.mark();
         match &callee.kind {
             ExprKind::Member { object, name } => match self.value(object, scope)? {
                 Value::Vector(cells) if name.text == "size" => Value::small(cells.len() as f64),
                 receiver => {
-                    let arguments = self.values(arguments, scope)?;
+                    let arguments = self.values(arguments, scope, mark)?;
                     self.send(receiver.object()?, &name.text, arguments)
                 }
             },
@@ -30,7 +31,7 @@ impl<'a> Rehearsal<'a> {
                 else {
                     return self.builtin(&name.text, arguments, scope);
                 };
-                let arguments = self.values(arguments, scope)?;
+                let arguments = self.values(arguments, scope, mark)?;
                 self.enter(
                     &function.signature.parameters,
                     arguments,
@@ -38,7 +39,7 @@ impl<'a> Rehearsal<'a> {
                     Scope::default(),
                 )
             }
-            _ => match (self.value(callee, scope)?, self.values(arguments, scope)?) {
+            _ => match (self.value(callee, scope)?, self.values(arguments, scope, mark)?) {
                 (Value::Closure(lambda, scope), arguments) => {
                     self.enter(&lambda.signature.parameters, arguments, &lambda.body, scope)
                 }
@@ -114,28 +115,31 @@ impl<'a> Rehearsal<'a> {
         scope: Scope,
     ) -> Verdict<Value<'a>> {
         let class = self.class(&name.text).ok_or(FOREIGN)?;
-        let arguments = self.values(arguments, scope)?;
-        let attributes = self.initialise(class, arguments)?;
+        let arguments = self.values(arguments, scope, self.mark())?;
+        let attributes = self.initialise(class, arguments, self.mark())?;
         Ok(Value::Object(Object { class, attributes }))
     }
 
-    /// The attributes of a new object of `class`.
+    /// The attributes of a new object of `class`, whose making began at `mark`.
     fn initialise(
         &mut self,
         class: &'a TypeDeclaration,
         arguments: Vec<Value<'a>>,
+        mark: usize,
     ) -> Verdict<Scope> {
         let parameters = class.parameters.as_deref().unwrap_or_default();
         let scope = self.pass(parameters, arguments.clone(), Scope::default());
         let mut attributes = Scope::default();
         if let Some(parent) = self.parent(class) {
             let written = class.parent.as_ref().and_then(|parent| parent.arguments.as_deref());
-            let passed = written.map_or(Ok(arguments), |written| self.values(written, scope))?;
-            attributes = self.deeper(|this| this.initialise(parent, passed))?;
+            let passed =
+                written.map_or(Ok(arguments), |written| self.values(written, scope, mark))?;
+            attributes = self.deeper(|this| this.initialise(parent, passed, mark))?;
         }
         for member in &class.members {
             if let Member::Attribute(binding) = member {
-                let value = self.deeper(|this| this.value(&binding.value, scope))?;
+                let value = |this: &mut Self| this.value(&binding.value, scope);
+                let value = self.beside(mark, |this| this.deeper(value))?;
                 attributes = self.store.bind(&binding.name, value, attributes);
             }
         }

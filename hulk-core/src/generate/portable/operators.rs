@@ -1,5 +1,6 @@
 //! The operators and builtin functions of a rehearsal.
 
+use super::order::Effect;
 use super::rehearsal::Rehearsal;
 use super::value::{FOREIGN, Scope, Value};
 use super::{Unportable, Verdict, require};
@@ -28,6 +29,7 @@ impl<'a> Rehearsal<'a> {
         links: &'a [Link],
         scope: Scope,
     ) -> Verdict<Value<'a>> {
+        let mark = self.mark();
         let mut left = self.value(first, scope)?;
         for Link { operator, operand, .. } in links {
             let outer = self.frozen;
@@ -35,7 +37,7 @@ impl<'a> Rehearsal<'a> {
             if matches!(operator, BinaryOperator::And | BinaryOperator::Or) {
                 self.frozen = Some(self.store.age());
             }
-            let right = self.value(operand, scope)?;
+            let right = self.beside(mark, |this| this.value(operand, scope))?;
             self.frozen = outer;
             left = apply(&left, *operator, &right)?;
         }
@@ -51,10 +53,11 @@ impl<'a> Rehearsal<'a> {
         if let ("print", [argument]) = (name, arguments) {
             let line = self.line(argument, scope)?;
             require(self.frozen.is_none(), "it prints to the right of '&' or '|'")?;
+            self.effects.push(Effect::Print);
             self.output.extend([&line, "\n"]);
             return Ok(Value::Unspecified);
         }
-        match (name, &self.values(arguments, scope)?[..]) {
+        match (name, &self.values(arguments, scope, self.mark())?[..]) {
             ("sqrt", [square]) => Value::small(square.number()?.sqrt()),
             ("range", [from, below]) => {
                 Ok(Value::Counter(from.number()? as i32..below.number()? as i32))
@@ -69,8 +72,10 @@ impl<'a> Rehearsal<'a> {
         if let ExprKind::Chain { first, links } = &argument.kind
             && let [Link { operator: BinaryOperator::ConcatWithSpace, operand, .. }] = &links[..]
         {
+            let mark = self.mark();
             let Value::String(label) = self.value(first, scope)? else { return Err(FOREIGN) };
-            return Ok(format!("{label} {}", shown(&self.value(operand, scope)?)?));
+            let value = self.beside(mark, |this| this.value(operand, scope))?;
+            return Ok(format!("{label} {}", shown(&value)?));
         }
         shown(&self.value(argument, scope)?)
     }
@@ -93,7 +98,6 @@ fn apply<'a>(left: &Value, operator: BinaryOperator, right: &Value) -> Verdict<V
         (Value::Number(left), _, Value::Number(right)) => on_numbers(*left, operator, *right),
         (Value::Boolean(left), And, Value::Boolean(right)) => Ok(Value::Boolean(left & right)),
         (Value::Boolean(left), Or, Value::Boolean(right)) => Ok(Value::Boolean(left | right)),
-        (Value::Boolean(left), Equal | NotEqual, Value::Boolean(right)) => equality(left == right),
         (Value::String(left), Equal | NotEqual, Value::String(right)) => equality(left == right),
         (Value::String(left), Concat | ConcatWithSpace, Value::String(right)) => {
             let joined = [left.as_str(), right].join(if operator == Concat { "" } else { " " });

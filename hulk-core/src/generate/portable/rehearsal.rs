@@ -1,7 +1,10 @@
 //! Runs a program by walking its tree: variables, control flow and vectors.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
+use super::order::{Effect, Order};
 use super::value::{FOREIGN, Scope, Store, Value};
 use super::{Script, Verdict, require};
 use crate::source::Span;
@@ -19,7 +22,12 @@ pub struct Performance {
 pub type Audience<'a> = &'a mut dyn FnMut(Span, &Value);
 
 /// Runs `script` for `steps` steps at most, unless it does something that is not portable.
-pub fn rehearse(script: &mut Script, steps: usize, audience: Audience) -> Verdict<Performance> {
+pub fn rehearse(
+    script: &mut Script,
+    steps: usize,
+    order: Order,
+    audience: Audience,
+) -> Verdict<Performance> {
     let tree = script.expanded()?;
     let mut rehearsal = Rehearsal {
         declarations: tree
@@ -30,6 +38,9 @@ pub fn rehearse(script: &mut Script, steps: usize, audience: Audience) -> Verdic
         store: Store::default(),
         output: String::new(),
         frozen: None,
+        order,
+        effects: Vec::new(),
+        walked: Vec::new(),
         calls: 0,
         steps_left: steps,
         audience,
@@ -50,6 +61,11 @@ pub struct Rehearsal<'a> {
     /// To the right of `&` or `|`, the age of the store when that operand began. Older cells must
     /// not change, and nothing may be printed.
     pub(super) frozen: Option<usize>,
+    pub(super) order: Order,
+    /// All that has been done so far.
+    pub(super) effects: Vec<Effect>,
+    /// The cells of the vectors that loops are walking. A compiler may have copied them.
+    walked: Vec<Range<usize>>,
     /// How many calls are in progress.
     pub(super) calls: usize,
     steps_left: usize,
@@ -62,8 +78,19 @@ impl<'a> Rehearsal<'a> {
         self.evaluate(expr, scope)?.specified()
     }
 
-    pub(super) fn values(&mut self, exprs: &'a [Expr], scope: Scope) -> Verdict<Vec<Value<'a>>> {
-        exprs.iter().map(|expr| self.value(expr, scope)).collect()
+    /// The values of `exprs`, which stand beside all that was done since `mark`.
+    pub(super) fn values(
+        &mut self,
+        exprs: &'a [Expr],
+        scope: Scope,
+        mark: usize,
+    ) -> Verdict<Vec<Value<'a>>> {
+        exprs.iter().map(|expr| self.beside(mark, |this| this.value(expr, scope))).collect()
+    }
+
+    fn read(&mut self, cell: usize) -> Verdict<Value<'a>> {
+        self.effects.push(Effect::Read(cell));
+        self.store.read(cell)
     }
 
     fn step(&mut self) -> Verdict {
@@ -78,7 +105,7 @@ impl<'a> Rehearsal<'a> {
             ExprKind::Boolean(boolean) => Value::Boolean(*boolean),
             ExprKind::Name(_) | ExprKind::Member { .. } | ExprKind::Index { .. } => {
                 let cell = self.place(expr, scope)?;
-                self.store.read(cell)?
+                self.read(cell)?
             }
             ExprKind::Group(inner) => self.evaluate(inner, scope)?,
             ExprKind::Promised(promise) => self.evaluate(&promise.value, scope)?,
@@ -141,10 +168,12 @@ impl<'a> Rehearsal<'a> {
     fn turns(&mut self, iteration: &'a Iteration, scope: Scope) -> Verdict<Vec<Value<'a>>> {
         let mut source = self.value(&iteration.items, scope)?;
         let mut values = Vec::new();
+        self.walked.push(if let Value::Vector(cells) = &source { cells.clone() } else { 0..0 });
         while let Some(item) = self.next_item(&mut source)? {
             let scope = self.store.bind(&iteration.variable, item, scope);
             values.push(self.evaluate(&iteration.body, scope)?);
         }
+        self.walked.pop();
         Ok(values)
     }
 
@@ -153,7 +182,7 @@ impl<'a> Rehearsal<'a> {
             Value::Counter(numbers) => {
                 Ok(numbers.next().map(|number| Value::Number(number.into())))
             }
-            Value::Vector(cells) => cells.next().map(|cell| self.store.read(cell)).transpose(),
+            Value::Vector(cells) => cells.next().map(|cell| self.read(cell)).transpose(),
             Value::Object(object) => {
                 let goes_on = self.send(*object, "next", Vec::new())?.boolean()?;
                 goes_on.then(|| self.send(*object, "current", Vec::new())).transpose()
@@ -165,7 +194,7 @@ impl<'a> Rehearsal<'a> {
     /// The items of a new vector.
     fn items(&mut self, vector: &'a Expr, scope: Scope) -> Verdict<Vec<Value<'a>>> {
         let items = match &vector.kind {
-            ExprKind::Vector(items) => self.values(items, scope)?,
+            ExprKind::Vector(items) => self.values(items, scope, self.mark())?,
             ExprKind::Generator(iteration) => self.turns(iteration, scope)?,
             ExprKind::NewVector(vector) => self.sized_items(vector, scope)?,
             _ => return Err(FOREIGN),
@@ -175,12 +204,13 @@ impl<'a> Rehearsal<'a> {
 
     fn sized_items(&mut self, vector: &'a NewVector, scope: Scope) -> Verdict<Vec<Value<'a>>> {
         let size = self.value(&vector.size, scope)?.number()?;
+        let mark = self.mark();
         let item = |index: i32| {
             let Some((name, item)) = &vector.initializer else {
                 return self.step().map(|()| Value::Unspecified);
             };
             let scope = self.store.bind(name, Value::Number(index.into()), scope);
-            self.value(item, scope)
+            self.beside(mark, |this| this.value(item, scope))
         };
         (0..size as i32).map(item).collect()
     }
@@ -195,8 +225,9 @@ impl<'a> Rehearsal<'a> {
                 self.store.find(name, object.attributes).ok_or(FOREIGN)
             }
             ExprKind::Index { vector, index } => {
+                let mark = self.mark();
                 let Value::Vector(cells) = self.value(vector, scope)? else { return Err(FOREIGN) };
-                let index = self.value(index, scope)?.number()?;
+                let index = self.beside(mark, |this| this.value(index, scope))?.number()?;
                 require((0.0..cells.len() as f64).contains(&index), "an index is out of range")?;
                 Ok(cells.start + index as usize)
             }
@@ -205,8 +236,12 @@ impl<'a> Rehearsal<'a> {
     }
 
     fn assign(&mut self, target: &'a Expr, value: &'a Expr, scope: Scope) -> Verdict<Value<'a>> {
+        let mark = self.mark();
         let cell = self.place(target, scope)?;
-        let value = self.value(value, scope)?;
+        let value = self.beside(mark, |this| this.value(value, scope))?;
+        let is_walked = self.walked.iter().any(|cells| cells.contains(&cell));
+        require(!is_walked, "it changes a vector that a loop is walking")?;
+        self.effects.push(Effect::Write(cell));
         require(
             self.frozen.is_none_or(|age| cell >= age),
             "it assigns to the right of '&' or '|'",

@@ -1,30 +1,37 @@
 //! The passes that shrink functions, types and protocols.
 
-use super::edit::{Edit, with_semicolon};
 use super::expressions::spans;
 use super::rename::rename;
 use super::specimen::Specimen;
+use crate::generate::edit::{Edit, member_span, parent_clause, with_semicolon};
+use crate::generate::outline::{classes, methods};
 use crate::generate::parts::Part;
 use crate::source::Span;
 use crate::syntax::ast::{
     ExprKind, Function, Item, Member, Name, Parameter, Program, TypeDeclaration,
 };
 
-/// Cuts out all the declarations that are out of use, which may well name one another; or just one.
+/// Cuts out all the declarations that are out of use, or just one declaration.
 pub fn drop_declarations(program: &Specimen) -> Vec<Edit> {
-    let declarations = program.tree().items.iter().filter(|item| item.name().is_some());
-    let declarations: Vec<_> = declarations.collect();
+    let each = declarations(program).map(|item| cut(program, item.span()));
+    [drop_unreached(program)].into_iter().chain(each).collect()
+}
+
+/// Cuts out all that the main expression doesn't reach, through any number of declarations.
+pub fn drop_unreached(program: &Specimen) -> Edit {
     let is_used_by = |user: Span, item: &Item| {
         item.name().is_some_and(|name| words(program.slice(user)).any(|word| word == name.text))
     };
-    // What the main expression reaches, through any number of declarations.
     let mut reached = vec![program.main()];
-    let mut unreached = declarations.clone();
+    let mut unreached: Vec<_> = declarations(program).collect();
     while let Some(user) = reached.pop() {
         reached.extend(unreached.extract_if(.., |item| is_used_by(user, item)).map(Item::span));
     }
-    let cut = |item: &&Item| cut(program, item.span());
-    [unreached.iter().map(cut).collect()].into_iter().chain(declarations.iter().map(cut)).collect()
+    unreached.iter().map(|item| cut(program, item.span())).collect()
+}
+
+fn declarations(program: &Specimen) -> impl Iterator<Item = &Item> {
+    program.tree().items.iter().filter(|item| item.name().is_some())
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -41,7 +48,7 @@ pub fn drop_members(program: &Specimen) -> Vec<Edit> {
     for item in &program.tree().items {
         match item {
             Item::Type(class) => members.extend(class.members.iter().map(|member| match member {
-                Member::Attribute(it) => (&it.name, it.name.span.to(it.value.span)),
+                Member::Attribute(it) => (&it.name, member_span(member)),
                 Member::Method(method) => (&method.name, method.span),
             })),
             Item::Protocol(protocol) => {
@@ -49,25 +56,13 @@ pub fn drop_members(program: &Specimen) -> Vec<Edit> {
             }
             _ => continue,
         }
-        clauses.extend(parent_clause(program, item).map(Edit::delete));
+        clauses.extend(parent_clause(program.text(), item).map(Edit::delete));
     }
     let namesakes = members.iter().map(|(name, _)| {
         let alike = members.iter().filter(|(other, _)| other.text == name.text);
         alike.map(|(_, span)| cut(program, *span)).collect()
     });
     namesakes.chain(members.iter().map(|(_, span)| cut(program, *span))).chain(clauses).collect()
-}
-
-/// The `inherits …` of a type, or the `extends …` of a protocol.
-fn parent_clause(program: &Specimen, item: &Item) -> Option<Span> {
-    let (parent, keyword) = match item {
-        Item::Type(class) => (&class.parent.as_ref()?.name, "inherits"),
-        Item::Protocol(protocol) => (protocol.parents.first()?, "extends"),
-        _ => return None,
-    };
-    let start = program.text()[..parent.span.start as usize].rfind(keyword)?;
-    let end = start + program.text()[start..].find('{')?;
-    Some(Span::new(start as u32, end as u32))
 }
 
 /// Cuts out one parameter of a function, method or type, with its argument in every call.
@@ -78,10 +73,24 @@ pub fn drop_parameters(program: &Specimen) -> Vec<Edit> {
         for index in 0..list.len() {
             let lists = parameters.iter().chain(&arguments);
             let lists = lists.filter(|(other, list)| other == name && index < list.len());
-            edits.push(lists.map(|(_, list)| Edit::delete_items(list, index..index + 1)).collect());
+            edits.push(lists.map(|(_, list)| drop_item(program, list, index)).collect());
         }
     }
     edits
+}
+
+/// Cuts an item out of `list`. A type's head has no empty lists, so there the parentheses go too.
+fn drop_item(program: &Specimen, list: &[Span], index: usize) -> Edit {
+    let (start, end) = (list[index].start as usize, list[index].end as usize);
+    let is_in_head = |class: &TypeDeclaration| {
+        let before = program.text().get(class.span.start as usize..start);
+        before.is_some_and(|before| !before.contains('{'))
+    };
+    let is_alone = program.text()[..start].ends_with('(') && program.text()[end..].starts_with(')');
+    if is_alone && classes(program.tree()).any(is_in_head) {
+        return Edit::delete(Span::new(start as u32 - 1, end as u32 + 1));
+    }
+    Edit::delete_items(list, index..index + 1)
 }
 
 /// A list of parameters or arguments, under the name of what takes them.
@@ -157,20 +166,6 @@ fn callee_of<'a>(program: &'a Program, name: &'a Name) -> &'a str {
     method.filter(|_| name.text == "base").map_or(&name.text, |method| &method.name.text)
 }
 
-fn classes(program: &Program) -> impl Iterator<Item = &TypeDeclaration> {
-    program
-        .items
-        .iter()
-        .filter_map(|item| if let Item::Type(class) = item { Some(class) } else { None })
-}
-
-fn methods(class: &TypeDeclaration) -> impl Iterator<Item = &Function> {
-    class
-        .members
-        .iter()
-        .filter_map(|member| if let Member::Method(it) = member { Some(it) } else { None })
-}
-
 /// Cuts out a type or protocol, and names another wherever it was named.
 pub fn merge_types(program: &Specimen) -> Vec<Edit> {
     let types = program
@@ -189,7 +184,8 @@ pub fn merge_types(program: &Specimen) -> Vec<Edit> {
             edits.push(merge().collect());
             // A type that takes its parent's place can't go on inheriting from it.
             edits.extend(
-                parent_clause(program, other).map(|it| merge().chain([Edit::delete(it)]).collect()),
+                parent_clause(program.text(), other)
+                    .map(|it| merge().chain([Edit::delete(it)]).collect()),
             );
         }
     }

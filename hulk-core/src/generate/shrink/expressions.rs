@@ -1,8 +1,8 @@
 //! The passes that shrink expressions.
 
-use super::edit::{Edit, with_semicolon};
 use super::specimen::Specimen;
 use crate::generate::code::{Code, Level};
+use crate::generate::edit::{Edit, with_semicolon};
 use crate::generate::parts::{Part, Role};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
@@ -162,6 +162,9 @@ fn substitute_for(program: &Specimen, part: &Part, substitute: Code) -> Edit {
         before.rfind("def").is_some_and(|keyword| before[keyword..].starts_with("define"));
     // A body that was a block needs an arrow and a `;` once it is none.
     let arrow = match (part.role, &part.expr.kind) {
+        (Role::FunctionBody | Role::MacroBody, _) if text.starts_with('{') => {
+            return Edit::replace(span, text);
+        }
         (Role::FunctionBody, ExprKind::Block(_)) => "=>",
         (Role::MacroBody, ExprKind::Block(_)) if is_define => "->",
         (Role::MacroBody, ExprKind::Block(_)) => "=>",

@@ -5,16 +5,16 @@
 //! shrunk program has all the guarantees of a generated one.
 
 mod declarations;
-mod edit;
 mod expressions;
 mod rename;
 mod specimen;
 
 use rustc_hash::FxHashSet;
 
-use self::edit::Edit;
 use self::specimen::Specimen;
+use super::edit::Edit;
 use crate::stack::with_large_stack;
+use crate::syntax::ast::{Expr, ExprKind, Item};
 
 /// A kind of edit: it lists all that it could do to a program, the boldest first.
 type Pass = fn(&Specimen) -> Vec<Edit>;
@@ -48,6 +48,25 @@ pub fn shrink<E>(
             next = if search.run(*pass)? { 0 } else { next + 1 };
         }
         search.finish()
+    })
+}
+
+/// Each statement of the generated `program` as a program of its own, with what it names.
+pub fn scenes(program: &str) -> Vec<String> {
+    with_large_stack(|| {
+        let Some(whole) = Specimen::first(program) else { return Vec::new() };
+        let Some(Item::Expr(Expr { kind: ExprKind::Block(statements), span })) =
+            whole.tree().items.last()
+        else {
+            return Vec::new();
+        };
+        let alone = |statement: &Expr| {
+            let main = Edit::replace(*span, format!("{};", whole.slice(statement.span)));
+            let scene = whole.variant(main.apply(program))?;
+            let used = scene.variant(declarations::drop_unreached(&scene).apply(scene.text()))?;
+            Some(used.text().to_owned())
+        };
+        statements.iter().filter_map(alone).collect()
     })
 }
 

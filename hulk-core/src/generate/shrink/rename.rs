@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::edit::Edit;
 use super::specimen::Specimen;
+use crate::generate::edit::Edit;
 use crate::generate::parts::Part;
 use crate::source::Span;
 use crate::syntax::ast::{Item, Member, Name};

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::generate::code::Code;
 use crate::generate::lay_out;
 use crate::generate::parts::{Part, Role};
-use crate::generate::portable::{self, Script, Value};
+use crate::generate::portable::{self, Order, Script, Value};
 use crate::options::{Dialect, Options};
 use crate::source::{Source, Span};
 use crate::syntax::ast::{Expr, ExprKind, Program};
@@ -59,7 +59,7 @@ impl Specimen {
     }
 
     fn examine(mut script: Script, step_limit: usize) -> Option<Self> {
-        portable::check_form(&script.tree).ok()?;
+        portable::check_form(&script).ok()?;
         let mut values = FxHashMap::<Span, Vec<Code>>::default();
         let mut remember = |span: Span, value: &Value| {
             let known = values.entry(Span::new(span.start, span.end)).or_default();
@@ -69,7 +69,8 @@ impl Specimen {
                 known.extend(literal);
             }
         };
-        let steps = portable::rehearse(&mut script, step_limit, &mut remember).ok()?.steps;
+        let steps =
+            portable::rehearse(&mut script, step_limit, Order::Any, &mut remember).ok()?.steps;
         let step_limit = step_limit.min(steps + SPARE_STEPS);
         Some(Self { size: Size::of(&script), script, values, step_limit })
     }

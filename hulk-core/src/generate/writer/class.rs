@@ -7,6 +7,7 @@ use super::scene::Subject;
 use super::scope::{Access, Scope, Variable};
 use super::types::{Callable, Class, Effects, Type, listed};
 use super::{Writer, names};
+use crate::generate::Construct;
 use crate::generate::code::Code;
 
 /// The part of a type's declaration that comes before its methods.
@@ -46,7 +47,8 @@ impl Writer {
         };
         // In another order, the methods have other places in a compiler's tables.
         self.declare_class(None, methods.iter().rev().cloned().collect());
-        let inherited = self.random.below(methods.len());
+        let inherited =
+            if self.allows(Construct::Extends) { self.random.below(methods.len()) } else { 0 };
         let own = methods.split_off(inherited);
         let parent = (!methods.is_empty()).then(|| self.declare_protocol(None, methods));
         let protocol = self.declare_protocol(parent.as_ref(), own);
@@ -78,16 +80,22 @@ impl Writer {
         let scope = Scope::new(std::slice::from_ref(&position), Effects::Forbidden, 1);
         let current =
             self.operation_on(Code::primary(&position.name), &Type::Number, &scope).value();
-        let next = self.random.pick(&[
-            "{\nself.position := self.position + 1;\nself.position <= self.last;\n}",
-            "=> (self.position := self.position + 1) <= self.last;",
-        ]);
+        let next = if self.allows(Construct::AssignmentValue) && self.random.percent(50) {
+            "=> (self.position := self.position + 1) < self.last;"
+        } else {
+            "{\nself.position := self.position + 1;\nself.position < self.last;\n}"
+        };
         self.chapter.declarations.push(format!(
-            "type {name}(n: Number) {{\nposition: Number = 0;\nlast: Number = n;\n\
+            "type {name}(n: Number) {{\nposition: Number = 0;\nlast: Number = n + 1;\n\
              next(): Boolean {next}\ncurrent(): Number => {current};\n}}"
         ));
         self.chapter.iterables.push(name);
-        vec![self.declare_function_of(&Type::Iterable), Subject::Value(Type::Iterable)]
+        match self.may(Construct::IterableType) {
+            Some(()) => {
+                vec![self.declare_function_of(&Type::Iterable), Subject::Value(Type::Iterable)]
+            }
+            None => Vec::new(),
+        }
     }
 
     fn method_signature(&mut self) -> Callable {
@@ -140,6 +148,7 @@ impl Writer {
         let inherited =
             parent.map(|parent| (&parent.name, parent.constructor.clone().unwrap_or_default()));
         if let Some((parent, constructor)) = inherited.clone()
+            && self.allows(Construct::InheritedParameters)
             && self.random.percent(30)
         {
             return Head {
@@ -192,7 +201,7 @@ impl Writer {
         scope.methods = earlier.iter().map(|other| other.on("self")).collect();
         let scope = parameters.iter().fold(scope, |scope, next| scope.with(next));
         let body = match base {
-            Some(base) if self.random.percent(60) => {
+            Some(base) if self.allows(Construct::Base) && self.random.percent(60) => {
                 let call = self.call(&base, &scope.inner());
                 Body::Inline(self.operation_on(call, &method.result, &scope.inner()))
             }

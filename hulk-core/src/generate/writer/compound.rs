@@ -5,10 +5,10 @@ use std::rc::Rc;
 use smol_str::SmolStr;
 
 use super::scope::{Access, Scope, Variable};
-use super::types::{Class, SHORTEST_VECTOR, Type, listed};
+use super::types::{Class, Effects, SHORTEST_VECTOR, Type, listed};
 use super::{Writer, names};
-use crate::generate::Feature;
 use crate::generate::code::{Code, Level};
+use crate::generate::{Construct, Feature};
 
 impl Writer {
     /// A type of which the chapter can make values.
@@ -28,7 +28,8 @@ impl Writer {
 
     pub(super) fn vector_type(&mut self) -> Type {
         let item = match self.random.below(8) {
-            0 => Type::Vector(Rc::new(Type::Number)),
+            0 if self.allows(Construct::NestedVector) => Type::Vector(Rc::new(Type::Number)),
+            _ if !self.allows(Construct::OtherItems) => Type::Number,
             1 => self.object_type().unwrap_or(Type::Number),
             _ => self.plain_type(),
         };
@@ -36,6 +37,12 @@ impl Writer {
     }
 
     pub(super) fn function_type(&mut self) -> Type {
+        if !self.allows(Construct::OtherSignature) {
+            return Type::Function {
+                parameters: [Type::Number].into(),
+                result: Type::Number.into(),
+            };
+        }
         let count = self.random.weighted(&[(3, 1), (1, 2)]);
         let parameters = (0..count).map(|_| self.plain_type()).collect();
         Type::Function { parameters, result: Rc::new(self.plain_type()) }
@@ -86,11 +93,12 @@ impl Writer {
 
     fn vector(&mut self, item: &Type, scope: &Scope) -> Code {
         let length = self.vector_length();
-        let as_in_reference = self.has(Feature::Reference);
+        let has_brackets = self.prefers(Construct::BracketLiteral, Construct::BraceLiteral);
+        let has_literals = has_brackets || self.allows(Construct::BraceLiteral);
         // Only our own rule gives a literal of objects the element type that is expected of it.
-        if item.is_plain() && self.random.percent(50) {
+        if item.is_plain() && has_literals && self.random.percent(50) {
             let items = listed((0..length).map(|_| self.expression(item, scope).at(Level::Or)));
-            return Code::primary(if as_in_reference {
+            return Code::primary(if has_brackets {
                 format!("[{items}]")
             } else {
                 format!("{{{items}}}")
@@ -103,7 +111,7 @@ impl Writer {
             Type::Number => self.operation_on(Code::primary(name), item, &scope),
             _ => self.expression(item, &scope),
         };
-        if as_in_reference && item.is_plain() {
+        if item.is_plain() && self.prefers(Construct::Generator, Construct::VectorInitialiser) {
             Code::primary(format!("[{} | {name} in range(0, {length})]", value.at(Level::Concat)))
         } else {
             Code::new(
@@ -115,13 +123,22 @@ impl Writer {
 
     fn lambda(&mut self, parameters: &[Type], result: &Type, scope: &Scope) -> Code {
         let parameters = self.parameters(parameters);
-        let scope = parameters.iter().fold(scope.captured(), |scope, next| scope.with(next));
+        let outer = if self.allows(Construct::Capture) {
+            scope.captured()
+        } else {
+            Scope::new(&[], Effects::Forbidden, scope.room)
+        };
+        let scope = parameters.iter().fold(outer, |scope, next| scope.with(next));
         let body = self.result_from(&parameters, result, &scope).value();
-        Code::open(if self.has(Feature::Reference) {
+        Code::open(if self.prefers(Construct::ArrowLambda, Construct::Lambda) {
             format!("({}): {result} => {body}", listed(&parameters))
         } else {
             format!("function ({}): {result} -> {body}", listed(&parameters))
         })
+    }
+
+    pub(super) fn may_assign_lambdas(&self) -> bool {
+        self.allows(Construct::AssignedLambda) && self.allows(Construct::AssignedArrowLambda)
     }
 
     /// An item of `vector`.
@@ -129,9 +146,11 @@ impl Writer {
         let counter =
             self.random.any(scope.variables.iter().filter(|other| other.ty == Type::Count));
         match counter {
-            Some(counter) => format!("{vector}[{} % {vector}.size()]", counter.name),
-            None if self.random.percent(25) => format!("{vector}[{vector}.size() - 1]"),
-            None => format!("{vector}[{}]", self.random.below(SHORTEST_VECTOR)),
+            Some(counter) if self.allows(Construct::Remainder) => {
+                format!("{vector}[{} % {vector}.size()]", counter.name)
+            }
+            _ if self.random.percent(25) => format!("{vector}[{vector}.size() - 1]"),
+            _ => format!("{vector}[{}]", self.random.below(SHORTEST_VECTOR)),
         }
     }
 
@@ -158,6 +177,7 @@ impl Writer {
 
     /// A variable whose type has descendants, and one of those.
     fn variable_and_descendant(&mut self, scope: &Scope) -> Option<(SmolStr, Class)> {
+        self.may(Construct::Is)?;
         let mut pairs = Vec::new();
         for variable in scope.variables.iter() {
             if let Type::Named(name) = &variable.ty
@@ -178,6 +198,7 @@ impl Writer {
 
     /// `if (x is T) (x as T).method() else …`
     pub(super) fn downcast(&mut self, wanted: &Type, scope: &Scope) -> Option<Code> {
+        self.may(Construct::As)?;
         let (variable, Class { name, methods, .. }) = self.variable_and_descendant(scope)?;
         let fitting =
             methods.iter().filter(|method| method.result == *wanted && scope.may_call(method));

@@ -3,7 +3,7 @@
 use super::scope::{Access, Scope, Variable};
 use super::types::{Callable, Effects, Type, listed};
 use super::{Form, Writer, block, names};
-use crate::generate::Feature;
+use crate::generate::Construct;
 use crate::generate::code::{Code, Level};
 
 /// Ways to write an expression of a given type, with their weights.
@@ -106,6 +106,7 @@ impl Writer {
     ) -> String {
         let mut text = String::new();
         let arms = self.random.weighted(&[(14, 1), (5, 2), (1, 3)]);
+        let arms = if self.allows(Construct::Elif) { arms } else { 1 };
         for keyword in ["if", "elif", "elif"].into_iter().take(arms) {
             let condition = self.condition(scope).value();
             text += &format!("{keyword} ({condition}) {} ", branch(self));
@@ -120,7 +121,7 @@ impl Writer {
     /// Branches have their common ancestor for a type, so they cannot stand for a protocol.
     fn choice_of_objects(&mut self, wanted: &Type, scope: &Scope) -> Option<Code> {
         let Type::Named(name) = wanted else { return None };
-        self.class(name).constructor.as_ref()?;
+        self.class(name).constructor.as_ref().and(self.may(Construct::ObjectBranches))?;
         self.conditional(wanted, scope)
     }
 
@@ -133,11 +134,14 @@ impl Writer {
     /// Declares in `scope` a variable of type `ty` that starts as `value`.
     pub(super) fn bind_to(&mut self, ty: &Type, value: Code, scope: &mut Scope) -> Binding {
         let name = self.random.pick(names::for_variables(ty)).into();
-        let access = if self.random.percent(65) { Access::Assignable } else { Access::Fixed };
+        let may_change = !matches!(ty, Type::Function { .. }) || self.may_assign_lambdas();
+        let access =
+            if may_change && self.random.percent(65) { Access::Assignable } else { Access::Fixed };
         let variable = Variable { name, ty: ty.clone(), access };
         *scope = scope.with(&variable);
         // Without an annotation, an object's variable would take a narrower type than `ty`.
-        let text = if !ty.is_plain() || self.has(Feature::Types) && self.random.percent(25) {
+        let is_annotated = self.allows(Construct::AnnotatedVariable) && self.random.percent(25);
+        let text = if !ty.is_plain() || is_annotated {
             format!("{variable} = {}", value.value())
         } else {
             format!("{} = {}", variable.name, value.value())
@@ -146,6 +150,7 @@ impl Writer {
     }
 
     fn let_expression(&mut self, wanted: &Type, scope: &Scope) -> Option<Code> {
+        self.may(Construct::LetValue)?;
         let mut scope = scope.clone();
         let binding = self.bind(wanted, &mut scope);
         let body = self.operation_on(Code::primary(&binding.variable.name), wanted, &scope);
@@ -153,6 +158,7 @@ impl Writer {
     }
 
     fn assignment_expression(&mut self, wanted: &Type, scope: &Scope) -> Option<Code> {
+        self.may(Construct::AssignmentValue)?;
         let target =
             self.random.any(scope.assignable().filter(|variable| variable.ty == *wanted))?;
         Some(self.assign(target, scope))
@@ -169,6 +175,7 @@ impl Writer {
     }
 
     fn block_expression(&mut self, wanted: &Type, scope: &Scope) -> Option<Code> {
+        self.may(Construct::BlockValue)?;
         let effect = self.simple_statement(scope)?;
         Some(Code::open(block(&[effect, self.expression(wanted, scope).text])))
     }

@@ -4,6 +4,7 @@ use super::scene::Subject;
 use super::scope::{Access, Scope, Variable};
 use super::types::{Callable, Effects, Type, listed};
 use super::{Writer, block, expression, names};
+use crate::generate::Construct;
 use crate::generate::code::{Code, Level};
 
 /// How deep the code of a body nests.
@@ -36,7 +37,7 @@ pub fn signature(callable: &Callable, parameters: &[Variable]) -> String {
 impl Writer {
     /// Declares the functions that every chapter has: one with a loop, and one or two others.
     pub(super) fn declare_plain_functions(&mut self) -> Vec<Subject> {
-        let mut functions = if self.random.percent(50) {
+        let mut functions = if self.allows(Construct::Recursion) && self.random.percent(50) {
             self.declare_recursion()
         } else {
             let callable = self.plain_callable(names::FUNCTIONS);
@@ -106,7 +107,9 @@ impl Writer {
             let is_free = |name: &&&str| parameters.iter().all(|other| other.name != **name);
             let name = self.random.any(names::for_variables(ty).iter().filter(is_free));
             let name = *name.expect("every type has three names or more");
-            let assignable = *ty == Type::Number && self.random.percent(15);
+            let assignable = *ty == Type::Number
+                && self.allows(Construct::AssignedParameter)
+                && self.random.percent(15);
             let access = if assignable { Access::Assignable } else { Access::Fixed };
             parameters.push(Variable { name: name.into(), ty: ty.clone(), access });
         }
@@ -119,8 +122,13 @@ impl Writer {
         body: impl FnOnce(&mut Self, &Callable, &[Variable], &Scope) -> Body,
     ) -> Callable {
         let parameters = self.parameters(&callable.parameters);
-        let body =
-            body(self, &callable, &parameters, &Scope::new(&parameters, callable.effects, ROOM));
+        let scope = Scope::new(&parameters, callable.effects, ROOM);
+        let body = match body(self, &callable, &parameters, &scope) {
+            Body::Inline(value) if !self.allows(Construct::InlineFunction) => {
+                Body::Block(vec![value.text])
+            }
+            body => body,
+        };
         self.chapter
             .declarations
             .push(format!("function {}", body.declare(&callable, &parameters, "=>")));
@@ -150,7 +158,8 @@ impl Writer {
 
     fn recursive_body(&mut self, next: &Callable, parameters: &[Variable], scope: &Scope) -> Body {
         let (count, carried) = (&parameters[0].name, Code::primary(&parameters[1].name));
-        let done = self.random.pick(&["== 0", "<= 0", "< 1"]);
+        let tests = ["== 0", "< 1", "<= 0"];
+        let done = self.random.pick(&tests[..2 + usize::from(self.allows(Construct::OrEqual))]);
         let passed = self.operation_on(carried.clone(), &next.result, &scope.inner());
         let mut step = Code::primary(format!("{}({count} - 1, {})", next.name, passed.value()));
         if self.random.percent(70) {

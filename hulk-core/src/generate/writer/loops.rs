@@ -3,7 +3,7 @@
 use super::scope::{Access, Scope, Variable};
 use super::types::{Effects, Type};
 use super::{Writer, block, names};
-use crate::generate::Feature;
+use crate::generate::Construct;
 use crate::generate::code::Code;
 
 /// A loop that lacks only its statements.
@@ -39,7 +39,7 @@ impl Writer {
 
     fn loop_over_items(&mut self, scope: &Scope) -> Option<Loop> {
         let mut sources = Vec::new();
-        if self.has(Feature::Reference) {
+        if self.allows(Construct::ForVector) {
             sources.extend(
                 scope.vectors().map(|(vector, item)| (vector.name.to_string(), item.clone())),
             );
@@ -48,7 +48,10 @@ impl Writer {
             let iterables = scope.variables.iter().filter(|variable| variable.ty == Type::Iterable);
             sources.extend(iterables.map(|variable| (variable.name.to_string(), Type::Number)));
         }
-        if sources.is_empty() && !self.chapter.iterables.is_empty() {
+        if sources.is_empty()
+            && self.allows(Construct::ForObject)
+            && !self.chapter.iterables.is_empty()
+        {
             sources.push((self.create(&Type::Iterable, scope).text, Type::Number));
         }
         let (source, item) = self.random.any(sources)?;
@@ -66,9 +69,12 @@ impl Writer {
         let name = self.random.pick(names::COUNTERS);
         let bound = self.simplest(&Type::Count, &scope.without(name)).text;
         let (start, condition, step) = match self.random.below(6) {
-            0 => ("1", format!("{name} <= {bound}"), Some('+')),
+            _ if !self.allows(Construct::While) => return self.count_below(name, &bound, scope),
+            0 if self.allows(Construct::OrEqual) => ("1", format!("{name} <= {bound}"), Some('+')),
             1 => (bound.as_str(), format!("{name} > 0"), Some('-')),
-            2 => ("0", format!("({name} := {name} + 1) <= {bound}"), None),
+            2 if self.allows(Construct::AssignmentValue) => {
+                ("-1", format!("({name} := {name} + 1) < {bound}"), None)
+            }
             _ => return self.count_below(name, &bound, scope),
         };
         while_loop(name, start, &condition, step, scope)
@@ -76,7 +82,9 @@ impl Writer {
 
     /// A loop in which `name` goes from 0 to just under `bound`.
     fn count_below(&mut self, name: &str, bound: &str, scope: &Scope) -> Loop {
-        if !self.has(Feature::Extras) || self.random.percent(20) {
+        if !self.allows(Construct::ForRange)
+            || self.allows(Construct::While) && self.random.percent(35)
+        {
             return while_loop(name, "0", &format!("{name} < {bound}"), Some('+'), scope);
         }
         let counter = Variable { name: name.into(), ty: Type::Count, access: Access::Fixed };
@@ -98,7 +106,7 @@ impl Writer {
         scope: &Scope,
         body: impl FnOnce(&mut Self, Code, &Scope) -> Vec<String>,
     ) -> String {
-        let (turns, element) = if self.has(Feature::Reference) {
+        let (turns, element) = if self.allows(Construct::ForVector) && self.random.percent(60) {
             let turns = self.for_each(vector, item.clone(), scope);
             let element = Code::primary(&turns.variable.name);
             (turns, element)
@@ -113,6 +121,9 @@ impl Writer {
 
     /// A loop that is sure to run, used for its value.
     pub(super) fn loop_expression(&mut self, wanted: &Type, scope: &Scope) -> Option<Code> {
+        [Construct::LoopValue, Construct::BlockValue]
+            .into_iter()
+            .try_for_each(|it| self.may(it))?;
         let (name, bound) = (self.random.pick(names::COUNTERS), self.random.between(1, 3));
         let turns = match self.count_below(name, &bound.to_string(), scope) {
             turns @ Loop { step: None, .. } => turns,

@@ -8,7 +8,7 @@ use super::scene::Subject;
 use super::scope::{Access, Scope};
 use super::types::{Callable, Effects, Type};
 use super::{Writer, block, names};
-use crate::generate::Feature;
+use crate::generate::Construct;
 
 /// A macro that is used for its effects.
 #[derive(Clone)]
@@ -45,8 +45,11 @@ impl Writer {
         } else {
             self.any_body(&callable, &parameters, &scope)
         };
-        let (keyword, arrow) =
-            if self.has(Feature::Reference) { ("def", "=>") } else { ("define", "->") };
+        let (keyword, arrow) = if self.prefers(Construct::Def, Construct::Define) {
+            ("def", "=>")
+        } else {
+            ("define", "->")
+        };
         self.chapter
             .declarations
             .push(format!("{keyword} {}", body.declare(&callable, &parameters, arrow)));
@@ -56,10 +59,12 @@ impl Writer {
 
     fn declare_statement_macro(&mut self) {
         let name = self.fresh(names::MACROS);
-        let own = self.random.pick(names::for_variables(&Type::Number));
+        let is_hygienic = self.allows(Construct::Hygiene);
+        let own =
+            if is_hygienic { self.random.pick(names::for_variables(&Type::Number)) } else { "own" };
         let turn = block(&[format!("{own} := {own} - 1"), "body".into()]);
         let repeat = block(&[format!("let {own} = times in while ({own} > 0) {turn}")]);
-        let (text, declared) = if !self.has(Feature::Reference) {
+        let (text, declared) = if !self.prefers(Construct::Def, Construct::Define) {
             let text = format!("define {name}(times: Number, body: Number): Number {repeat}");
             (text, StatementMacro::Repeat(name))
         } else if self.random.percent(50) {

@@ -42,7 +42,7 @@ pub fn for_variables(ty: &Type) -> Words {
 }
 
 /// Hands out names that no other declaration of the program has.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Names {
     uses: FxHashMap<&'static str, usize>,
 }

@@ -3,7 +3,7 @@
 use super::scope::Scope;
 use super::types::Type;
 use super::{Form, Writer};
-use crate::generate::Feature;
+use crate::generate::Construct;
 use crate::generate::code::{Code, Level};
 use crate::syntax::ast::BinaryOperator::{self, *};
 
@@ -27,12 +27,13 @@ const LOGIC: &[(usize, Form<Type, Code>)] = &[
 ];
 
 const COMPARISONS: [BinaryOperator; 6] =
-    [Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual];
+    [LessOrEqual, GreaterOrEqual, Less, Greater, Equal, NotEqual];
 
 impl Writer {
     /// `Number`, `String` or `Boolean`.
     pub(super) fn plain_type(&mut self) -> Type {
-        self.random.weighted(&[(7, Type::Number), (2, Type::String), (1, Type::Boolean)])
+        let strings = if self.allows(Construct::Join) { 2 } else { 0 };
+        self.random.weighted(&[(7, Type::Number), (strings, Type::String), (1, Type::Boolean)])
     }
 
     /// An operator applied to operands, which gives the plain type `wanted`.
@@ -68,6 +69,10 @@ impl Writer {
     /// no effects.
     pub(super) fn combine(&mut self, left: Code, right: Code, ty: &Type) -> Code {
         let operator = match ty {
+            Type::Boolean if !self.allows(Construct::Logic) => {
+                let (left, right) = (left.value(), right.at(Level::Or));
+                return Code::open(format!("if ({left}) {right} else {}", self.random.percent(50)));
+            }
             Type::Boolean => self.random.pick(&[And, Or]),
             Type::String => self.random.pick(&[Concat, ConcatWithSpace]),
             _ => self.random.weighted(&[(11, Add), (4, Subtract), (4, Multiply)]),
@@ -89,11 +94,13 @@ impl Writer {
     }
 
     fn remainder(&mut self, _: &Type, scope: &Scope) -> Option<Code> {
+        self.may(Construct::Remainder)?;
         Some(Code::infix(self.number(scope), Remainder, self.literal_between(2, 9)))
     }
 
     /// A division that leaves no fraction.
     fn quotient(&mut self, _: &Type, scope: &Scope) -> Option<Code> {
+        self.may(Construct::Division)?;
         let divisor = self.random.between(2, 5);
         let multiple = Code::primary(divisor * self.random.between(2, 4));
         let product = Code::infix(self.number(scope), Multiply, multiple);
@@ -101,6 +108,7 @@ impl Writer {
     }
 
     fn power(&mut self, _: &Type, scope: &Scope) -> Option<Code> {
+        self.may(Construct::Power)?;
         Some(if self.random.percent(60) {
             Code::infix(self.number(scope), Power, Code::primary(2))
         } else {
@@ -109,17 +117,19 @@ impl Writer {
     }
 
     fn negation(&mut self, _: &Type, scope: &Scope) -> Option<Code> {
+        self.may(Construct::Negation)?;
         let operand = self.number(scope).at(Level::Primary);
         (operand != "0").then(|| Code::new(Level::Negation, format!("-{operand}")))
     }
 
     fn square_root(&mut self, _: &Type, scope: &Scope) -> Option<Code> {
-        let root = self.has(Feature::Types).then(|| self.simplest(&Type::Number, scope))?;
+        let root = self.allows(Construct::Root).then(|| self.simplest(&Type::Number, scope))?;
         Some(Code::primary(format!("sqrt({})", Code::infix(root.clone(), Multiply, root).text)))
     }
 
     /// `a + if (c) x else y`, with no parentheses around the `if`.
     fn conditional_addend(&mut self, wanted: &Type, scope: &Scope) -> Option<Code> {
+        self.may(Construct::IfOperand)?;
         let left = self.number(scope).at(Level::Sum);
         let right = self.branches(scope, |this| this.simplest(wanted, scope).text);
         Some(Code::open(format!("{left} + {right}")))
@@ -127,7 +137,7 @@ impl Writer {
 
     /// Comparisons go wrong at their boundary, so the two sides are often equal or nearly so.
     pub(super) fn compare(&mut self, scope: &Scope) -> Code {
-        let (left, right) = if self.random.percent(35) {
+        let (left, right) = if self.random.percent(35) && self.allows(Construct::Remainder) {
             let divisor = self.random.between(2, 3);
             let left = Code::infix(self.number(scope), Remainder, Code::primary(divisor));
             (left, self.literal_between(0, divisor - 1))
@@ -135,15 +145,17 @@ impl Writer {
             let left = self.number(scope);
             (left.clone(), self.other_than(&left, &Type::Number, scope))
         };
-        Code::infix(left, self.random.pick(&COMPARISONS), right)
+        let operators =
+            if self.allows(Construct::OrEqual) { &COMPARISONS } else { &COMPARISONS[2..] };
+        Code::infix(left, self.random.pick(operators), right)
     }
 
     fn equality(&mut self, _: &Type, scope: &Scope) -> Option<Code> {
-        let ty = self.random.weighted(&[(3, Type::String), (1, Type::Boolean)]);
+        self.may(Construct::Join).and(self.may(Construct::StringEquality))?;
+        let ty = Type::String;
         let left = self.expression(&ty, scope);
         // Two strings that are built alike are equal, though they lie in different places.
-        let right = if ty == Type::String && left.level == Level::Concat && self.random.percent(50)
-        {
+        let right = if left.level == Level::Concat && self.random.percent(50) {
             left.clone()
         } else {
             self.other_than(&left, &ty, scope)
@@ -157,6 +169,7 @@ impl Writer {
     }
 
     fn not(&mut self, wanted: &Type, scope: &Scope) -> Option<Code> {
+        self.may(Construct::Not)?;
         Some(Code::new(
             Level::Not,
             format!("!{}", self.expression(wanted, scope).at(Level::Primary)),

@@ -5,7 +5,7 @@ use super::scope::{Scope, Variable};
 use super::types::{Callable, Effects, Type};
 use super::{Writer, block};
 use crate::generate::code::{Code, Level};
-use crate::generate::portable;
+use crate::generate::{Construct, portable};
 use crate::syntax::ast::BinaryOperator;
 
 /// How often a subject is tried. A function that overflows on any argument never gets a scene.
@@ -31,19 +31,29 @@ impl Writer {
         for subject in subjects {
             self.try_scene(subject);
         }
-        while self.chapter.scenes.is_empty() || self.chapter.lines() < lines {
+        if self.random.percent(40) {
+            let scene = self.keepsake_scene();
+            self.chapter.scenes.extend(scene);
+        }
+        // Each scene takes several lines, so only a chapter with much barred runs out of turns.
+        for _ in 0..lines.max(ATTEMPTS) {
+            if !self.chapter.scenes.is_empty() && self.chapter.lines() >= lines {
+                break;
+            }
             let subject = Subject::Value(self.any_type());
             self.try_scene(&subject);
         }
     }
 
     fn try_scene(&mut self, subject: &Subject) {
-        let declarations = self.chapter.declarations.join("\n");
-        let scene = std::iter::repeat_with(|| self.scene(subject))
-            .take(ATTEMPTS)
-            .flatten()
-            .find(|scene| portable::rehearses_briefly(format!("{declarations}\n{scene};")));
+        let scene = (0..ATTEMPTS).find_map(|_| self.scene(subject).filter(|it| self.is_fit(it)));
         self.chapter.scenes.extend(scene);
+    }
+
+    /// Whether `scene` does little, is portable, and uses nothing that is barred.
+    pub(super) fn is_fit(&self, scene: &str) -> bool {
+        let mut script = self.script(scene);
+        self.keeps_clear(&script) && portable::rehearses_briefly(&mut script, self.order)
     }
 
     /// A `let` that works on its variables and then shows them.
@@ -99,7 +109,7 @@ impl Writer {
     pub(super) fn show_variable(&mut self, variable: &Variable, scope: &Scope) -> String {
         let value = Code::primary(&variable.name);
         match variable.ty {
-            Type::Number | Type::Count => {
+            Type::Number | Type::Count if self.allows(Construct::JoinedNumber) => {
                 let label = Code::primary(format!("\"{} =\"", variable.name));
                 print(Code::infix(label, BinaryOperator::ConcatWithSpace, value))
             }

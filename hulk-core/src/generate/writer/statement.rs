@@ -3,8 +3,8 @@
 use super::scope::Scope;
 use super::types::{Effects, Type};
 use super::{Form, Writer, block};
-use crate::generate::Feature;
 use crate::generate::code::{Code, Level};
+use crate::generate::{Construct, Feature};
 
 type Forms = &'static [(usize, Form<(), String>)];
 
@@ -103,7 +103,9 @@ impl Writer {
 
     /// Makes a vector with no items yet, and stores each in a loop.
     fn fill_statement(&mut self, (): &(), scope: &Scope) -> Option<String> {
-        let possible = self.has(Feature::Arrays) && scope.effects == Effects::Allowed;
+        let possible = self.has(Feature::Arrays)
+            && self.allows(Construct::NewVector)
+            && scope.effects == Effects::Allowed;
         let ty = possible.then(|| self.vector_type())?;
         let Type::Vector(item) = &ty else { return None };
         let empty = Code::new(Level::Power, format!("new {item}[{}]", self.vector_length()));
@@ -117,11 +119,15 @@ impl Writer {
         Some(format!("let {} in {}", binding.text, block(&statements)))
     }
 
-    /// Two loops over one vector, which must not share a cursor.
+    /// Two loops over one vector, nested or in turn, which must not share a cursor.
     fn pairs_statement(&mut self, (): &(), scope: &Scope) -> Option<String> {
-        let possible = self.has(Feature::Reference) && scope.effects == Effects::Allowed;
+        let possible = self.allows(Construct::ForVector) && scope.effects == Effects::Allowed;
         let (vector, item) =
             self.random.any(scope.vectors().filter(|(_, item)| possible && item.is_plain()))?;
+        if self.random.percent(40) {
+            let show = self.show(Code::primary("first"), item, scope);
+            return Some(block(&vec![format!("for (first in {}) {show}", vector.name); 2]));
+        }
         let pair = self.combine(Code::primary("first"), Code::primary("second"), item);
         let (show, vector) = (self.show(pair, item, scope), &vector.name);
         Some(format!("for (first in {vector}) for (second in {vector}) {show}"))

@@ -1,6 +1,8 @@
 //! Generated and shrunk programs keep their promises, and the engine runs them right.
 
-use hulk_core::tooling::{Feature, Random, Recipe, generate, portable_output, shrink};
+use hulk_core::tooling::{
+    Feature, Random, Recipe, generate, generate_in_order, portable_output, shrink,
+};
 use hulk_core::{Dialect, Options, Source};
 
 use super::{Passed, Program, Property, Trial, Verdict, WIDTHS, both_ways};
@@ -9,7 +11,10 @@ use super::{Passed, Program, Property, Trial, Verdict, WIDTHS, both_ways};
 pub const PROGRAMS: Property = Property {
     name: "generated programs",
     share: 40,
-    trial: |seed| Trial::new(any_program(seed), keeps_every_promise),
+    trial: |seed| match seed % 4 {
+        0 => in_order(seed),
+        _ => Trial::new(any_program(seed), keeps_every_promise),
+    },
 };
 
 /// The same holds of every program that the shrinker asks about.
@@ -43,6 +48,17 @@ fn keeps_every_promise(program: &Program) -> Verdict {
         program.must_print(&expected, &options)?;
     }
     Ok(Passed::Running)
+}
+
+/// No portable program has an operand that changes what its neighbour reads, so these are apart.
+fn in_order(seed: u64) -> Trial {
+    let (text, expected) = generate_in_order(&Recipe::small(seed));
+    Trial::new(Program::hulk(text), move |program| {
+        for options in WIDTHS.into_iter().flat_map(both_ways) {
+            program.must_print(&expected, &options)?;
+        }
+        Ok(Passed::Running)
+    })
 }
 
 /// Shrinks a program for as long as it prints one of its lines.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::source::Span;
+use crate::syntax::ast::{Item, Member};
 
 /// Replacements of stretches of text, made all at once.
 #[derive(Default)]
@@ -62,4 +63,24 @@ impl FromIterator<Edit> for Edit {
 /// `span`, and the `;` after it in `text` if there is one.
 pub fn with_semicolon(span: Span, text: &str) -> Span {
     Span::new(span.start, span.end + u32::from(text[span.end as usize..].starts_with(';')))
+}
+
+/// All the text of an attribute or a method.
+pub fn member_span(member: &Member) -> Span {
+    match member {
+        Member::Attribute(attribute) => attribute.name.span.to(attribute.value.span),
+        Member::Method(method) => method.span,
+    }
+}
+
+/// The `inherits …` of a type, or the `extends …` of a protocol, in `text`.
+pub fn parent_clause(text: &str, item: &Item) -> Option<Span> {
+    let (parent, keyword) = match item {
+        Item::Type(class) => (&class.parent.as_ref()?.name, "inherits"),
+        Item::Protocol(protocol) => (protocol.parents.first()?, "extends"),
+        _ => return None,
+    };
+    let start = text[..parent.span.start as usize].rfind(keyword)?;
+    let end = start + text[start..].find('{')?;
+    Some(Span::new(start as u32, end as u32))
 }
