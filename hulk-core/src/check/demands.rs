@@ -15,7 +15,7 @@ use crate::resolve::tree::{Access, Callee, ExprId, ExprKind, Link, VariableId, V
 use crate::resolve::{Frontier, Model};
 use crate::source::Span;
 use crate::syntax::ast::PromiseRole;
-use crate::types::declarations::{AttributeId, ClassId, ParameterId, Typing};
+use crate::types::declarations::{AttributeId, ClassId, Constraint, ParameterId};
 use crate::types::{Shape, Type};
 
 /// Something that holds a value.
@@ -68,8 +68,9 @@ pub fn apply(model: &mut Model, frontier: Frontier) -> Vec<Problem> {
         if let Place::Parameter(id) = place
             && id >= frontier.parameter
         {
-            let typing = if is_exact(model, ty) { Typing::Demanded } else { Typing::Bounded };
-            model.declarations.parameters[id].typing = typing(ty, span);
+            let constraint =
+                if is_exact(model, ty) { Constraint::Demanded } else { Constraint::Bounded };
+            model.declarations.parameters[id].constraint = constraint(ty, span);
         }
     }
     problems

@@ -8,7 +8,7 @@ use crate::resolve::errors::wrong_arity;
 use crate::resolve::tree::{Callee, ExprId, ExprKind, VariableKind};
 use crate::source::Span;
 use crate::syntax::ast::PromiseRole;
-use crate::types::declarations::{ProtocolId, Typing as Fixing};
+use crate::types::declarations::{Constraint, ProtocolId};
 use crate::types::{Clash, Relations, Subject, Type};
 
 /// The value that fails a use.
@@ -189,7 +189,8 @@ impl<'a> Explainer<'a> {
             ExprKind::Variable(id) => {
                 let variable = &model.code.variables[*id];
                 let VariableKind::Parameter(id) = variable.kind else { return None };
-                let Fixing::Demanded(_, span) = model.declarations.parameters[id].typing else {
+                let Constraint::Demanded(_, span) = model.declarations.parameters[id].constraint
+                else {
                     return None;
                 };
                 Some((span, errors::must_be(&variable.name.text, ty)))

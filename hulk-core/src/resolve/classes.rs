@@ -10,8 +10,8 @@ use super::{Context, Declared, Resolver};
 use crate::limits::INHERITANCE_DEPTH;
 use crate::syntax::ast::{self, Member, TypeDeclaration};
 use crate::types::declarations::{
-    Attribute, ClassId, Implementation, Members, Method, MethodId, Owner, ParameterId, Signature,
-    TypeName, Typing, Walk, is_predeclared,
+    Attribute, ClassId, Constraint, Implementation, Members, Method, MethodId, Owner, ParameterId,
+    Signature, TypeName, Walk, is_predeclared,
 };
 use crate::types::{Shape, Subject, Type};
 
@@ -221,7 +221,9 @@ impl Resolver<'_> {
             };
             match parameters[inherited].fixed() {
                 None if inherited < self.resolved.frontier.parameter => *slot = own,
-                None => parameters[inherited].typing = Typing::Demanded(ty, annotation.span),
+                None => {
+                    parameters[inherited].constraint = Constraint::Demanded(ty, annotation.span)
+                }
                 Some(wanted) if wanted == ty || [wanted, ty].contains(&Type::INVALID) => {}
                 Some(wanted) => {
                     let first = parameters[inherited].name.span;

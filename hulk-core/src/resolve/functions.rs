@@ -11,7 +11,7 @@ use super::{Context, Declared, Resolver};
 use crate::syntax::Unit;
 use crate::syntax::ast::{self, Name};
 use crate::types::declarations::{
-    Function, FunctionId, Implementation, Owner, Parameter, ParameterId, Signature, Typing,
+    Constraint, Function, FunctionId, Implementation, Owner, Parameter, ParameterId, Signature,
     is_predeclared,
 };
 
@@ -63,9 +63,9 @@ impl Resolver<'_> {
         self.report_repeated_parameters(written);
         let declare = |parameter: &ast::Parameter| {
             let annotation = self.annotation(parameter.annotation.as_ref());
-            let typing = annotation.map_or(Typing::Open, Typing::Written);
+            let constraint = annotation.map_or(Constraint::Open, Constraint::Written);
             let name = parameter.name.clone();
-            self.model.declarations.parameters.push(Parameter { name, typing })
+            self.model.declarations.parameters.push(Parameter { name, constraint })
         };
         written.iter().map(declare).collect()
     }

@@ -11,8 +11,8 @@ use crate::ir::Builtin;
 use crate::source::Span;
 use crate::syntax::ast::Name;
 use crate::types::declarations::{
-    Class, ClassId, Function, Implementation, Members, Method, Parameter, ParameterId, Protocol,
-    Requirement, Signature, TypeName, Typing, Walk,
+    Class, ClassId, Constraint, Function, Implementation, Members, Method, Parameter, ParameterId,
+    Protocol, Requirement, Signature, TypeName, Walk,
 };
 use crate::types::{Shape, Type};
 
@@ -53,14 +53,14 @@ impl Model {
     /// A model with only the prelude in it.
     pub fn with_prelude() -> Self {
         let mut model = Self::default();
-        let number = Typing::Written(Type::NUMBER);
+        let number = Constraint::Written(Type::NUMBER);
         for (name, builtin, parameters) in FUNCTIONS {
-            let (typing, result) = match builtin {
-                Builtin::Print => (Typing::Open, None),
+            let (constraint, result) = match builtin {
+                Builtin::Print => (Constraint::Open, None),
                 _ => (number, Some(Type::NUMBER)),
             };
             let builtin = Implementation::Builtin(builtin);
-            model.predeclare_function(name, parameters, typing, result, builtin);
+            model.predeclare_function(name, parameters, constraint, result, builtin);
         }
 
         let range = model.predeclare_range();
@@ -82,9 +82,9 @@ impl Model {
     fn predeclare_parameters(
         &mut self,
         names: &[&'static str],
-        typing: Typing,
+        constraint: Constraint,
     ) -> Rc<[ParameterId]> {
-        let parameter = |&name| Parameter { name: predeclared(name), typing };
+        let parameter = |&name| Parameter { name: predeclared(name), constraint };
         names.iter().map(|name| self.declarations.parameters.push(parameter(name))).collect()
     }
 
@@ -92,11 +92,11 @@ impl Model {
         &mut self,
         name: &'static str,
         parameters: &[&'static str],
-        typing: Typing,
+        constraint: Constraint,
         result: Option<Type>,
         implementation: Implementation,
     ) {
-        let parameters = self.predeclare_parameters(parameters, typing);
+        let parameters = self.predeclare_parameters(parameters, constraint);
         let signature = Signature { parameters, result };
         let function = Function { name: predeclared(name), signature, implementation };
         let id = self.declarations.functions.push(function);
@@ -105,7 +105,7 @@ impl Model {
 
     fn predeclare_range(&mut self) -> ClassId {
         let class = self.declarations.classes.next_id();
-        let number = Typing::Written(Type::NUMBER);
+        let number = Constraint::Written(Type::NUMBER);
         let parameters = self.predeclare_parameters(&["min", "max"], number);
         let mut members = Members::default();
         for (name, result, builtin) in [

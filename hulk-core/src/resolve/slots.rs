@@ -2,7 +2,7 @@
 
 use super::Model;
 use super::tree::{BodyId, VariableId, VariableKind};
-use crate::types::declarations::{AttributeId, Owner, ParameterId, TypeName, Typing};
+use crate::types::declarations::{AttributeId, Constraint, Owner, ParameterId, TypeName};
 use crate::types::{Shape, Type};
 
 /// A place where a type may be written.
@@ -49,7 +49,9 @@ impl Model {
         let declarations = self.declarations.clone();
         self.write_in_code(slot, Some(ty));
         match slot {
-            Slot::Parameter(id) => self.declarations.parameters[id].typing = Typing::Written(ty),
+            Slot::Parameter(id) => {
+                self.declarations.parameters[id].constraint = Constraint::Written(ty)
+            }
             Slot::Attribute(id) => self.declarations.attributes[id].annotation = Some(ty),
             Slot::Result(body) => self.declare_result(body, ty),
             Slot::Variable(_) => {}

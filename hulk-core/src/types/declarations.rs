@@ -78,7 +78,7 @@ pub enum Owner {
 
 /// What is known of a parameter before any call is looked at.
 #[derive(Clone, Copy, Debug)]
-pub enum Typing {
+pub enum Constraint {
     /// Its annotation.
     Written(Type),
     /// The use at this span leaves it only one type.
@@ -93,23 +93,25 @@ pub enum Typing {
 #[derive(Clone)]
 pub struct Parameter {
     pub name: Name,
-    pub typing: Typing,
+    pub constraint: Constraint,
 }
 
 impl Parameter {
     /// Its type, unless its arguments decide that.
     pub fn fixed(&self) -> Option<Type> {
-        match self.typing {
-            Typing::Written(ty) | Typing::Demanded(ty, _) => Some(ty),
-            Typing::Bounded(..) | Typing::Open => None,
+        match self.constraint {
+            Constraint::Written(ty) | Constraint::Demanded(ty, _) => Some(ty),
+            Constraint::Bounded(..) | Constraint::Open => None,
         }
     }
 
     /// The type that every argument must conform to, if there is one.
     pub fn bound(&self) -> Option<Type> {
-        match self.typing {
-            Typing::Written(ty) | Typing::Demanded(ty, _) | Typing::Bounded(ty, _) => Some(ty),
-            Typing::Open => None,
+        match self.constraint {
+            Constraint::Written(ty) | Constraint::Demanded(ty, _) | Constraint::Bounded(ty, _) => {
+                Some(ty)
+            }
+            Constraint::Open => None,
         }
     }
 }

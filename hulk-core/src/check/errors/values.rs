@@ -4,7 +4,7 @@ use super::members::{STRINGS_ARE_WHOLE, VECTOR_NOT_ITERABLE};
 use crate::diagnostic::Problem;
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOperator, UnaryOperator};
-use crate::types::declarations::{Parameter, Typing, is_predeclared};
+use crate::types::declarations::{Constraint, Parameter, is_predeclared};
 use crate::types::{Clash, Subject};
 
 pub fn binary(span: Span, operator: BinaryOperator, left: &str, right: &str) -> Problem {
@@ -38,14 +38,14 @@ pub fn argument(span: Span, callee: Subject, Clash { wanted, found }: &Clash) ->
 
 /// Points at what gave `parameter` the type that an argument lacks.
 pub fn with_parameter(problem: Problem, parameter: Option<&Parameter>, clash: &Clash) -> Problem {
-    let Some(Parameter { name, typing, .. }) = parameter.filter(|it| !is_predeclared(&it.name))
+    let Some(Parameter { name, constraint, .. }) = parameter.filter(|it| !is_predeclared(&it.name))
     else {
         return problem;
     };
-    match *typing {
-        Typing::Written(_) => problem
+    match *constraint {
+        Constraint::Written(_) => problem
             .with_label(name.span, format!("'{}' is declared as '{}'", name.text, clash.wanted)),
-        Typing::Demanded(_, span) | Typing::Bounded(_, span) if span != problem.span => {
+        Constraint::Demanded(_, span) | Constraint::Bounded(_, span) if span != problem.span => {
             problem.with_label(span, must_be(&name.text, &clash.wanted))
         }
         _ => problem,
