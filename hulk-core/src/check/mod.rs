@@ -12,6 +12,7 @@ pub mod errors;
 mod explain;
 mod faults;
 pub mod graph;
+mod literals;
 mod schedule;
 mod walk;
 
@@ -106,6 +107,9 @@ impl Typing {
             .variables
             .catch_up(&model.code.variables, |it| it.annotation.unwrap_or_default());
         let findings = schedule::solve(model, self, dialect, frontier);
+        if self.has_open() {
+            literals::widen(model, self, frontier.expr);
+        }
 
         let mut explainer = Explainer::new(model, self);
         problems.extend(explainer.bad_refinements(frontier.protocol));

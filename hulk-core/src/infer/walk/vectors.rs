@@ -64,7 +64,7 @@ impl Walker<'_, '_> {
             Kind::Vector(item) if item != Type::NEVER => named.map(|_| (item, named)),
             _ => return,
         };
-        if let Some((item, named)) = bound {
+        if let Some((item, named)) = bound.filter(|(item, _)| item.is_closed()) {
             self.convert(expr, value, Obligation::inferred(item, Use::Item(named)));
         }
         if !matches!(allocation.kind, Kind::Vector(item) if item.is_primitive()) {

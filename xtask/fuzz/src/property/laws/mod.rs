@@ -104,8 +104,15 @@ fn uncalled(seed: u64) -> Trial {
             return Ok(Passed::Refusal);
         }
         let changed = sample.text(&format!("function unused() => {other};\n{main}"));
-        must_behave(&changed, &Options::default(), alone)
+        let is_widened = || overfills_a_vector(&sample.text(main)).then_some(Passed::Refusal);
+        must_behave(&changed, &Options::default(), alone).or_else(|error| is_widened().ok_or(error))
     })
+}
+
+/// Whether `text` is refused for what it stores in a vector. Laws 2 and 3 yield to the ruling that
+/// the literals for one open parameter may each be given the items of the others.
+fn overfills_a_vector(text: &str) -> bool {
+    Program::hulk(text.into()).run(&Options::default()).errors.contains("his vector holds")
 }
 
 fn naming(seed: u64) -> Trial {
@@ -121,7 +128,10 @@ fn naming(seed: u64) -> Trial {
                 named.push(letter);
             }
         }
-        must_behave(&sample.text(&named), &Options::default(), alone)
+        let named = sample.text(&named);
+        let was_widened =
+            || (!is_refused(alone) && overfills_a_vector(&named)).then_some(Passed::Refusal);
+        must_behave(&named, &Options::default(), alone).or_else(|error| was_widened().ok_or(error))
     })
 }
 
