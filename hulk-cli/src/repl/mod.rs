@@ -3,6 +3,7 @@
 mod helper;
 mod history;
 mod paths;
+mod waiting;
 
 use std::io::{self, IsTerminal};
 use std::mem;
@@ -46,7 +47,7 @@ fn converse(mut options: Options, console: &mut Console<'_>) -> Result<(), Failu
     while flow != Flow::Quit {
         editor.set_helper(Some(Helper::new(repl.dialect(), repl.names())));
         let prompt = if flow == Flow::Continue { CONTINUATION_PROMPT } else { PROMPT };
-        flow = match editor.readline(prompt) {
+        flow = match read(&mut editor, prompt) {
             Ok(text) => {
                 history.add_text(&text);
                 interrupt.clear();
@@ -79,6 +80,16 @@ fn converse(mut options: Options, console: &mut Console<'_>) -> Result<(), Failu
         }
     }
     Ok(())
+}
+
+/// A line, or all the lines of a paste.
+fn read(editor: &mut Editor, prompt: &str) -> rustyline::Result<String> {
+    let mut text = editor.readline(prompt)?;
+    while waiting::has_keys() {
+        text.push('\n');
+        text += &editor.readline(CONTINUATION_PROMPT)?;
+    }
+    Ok(text)
 }
 
 fn line_editor(history: MemHistory) -> rustyline::Result<Editor> {
