@@ -17,7 +17,7 @@ use crate::source::{SourceFile, SourceMap, Span};
 pub struct Rechecked {
     /// The problems of all the stages.
     pub problems: Vec<Problem>,
-    /// The steps that it took, beyond reading the text.
+    /// The steps that it took, beyond reading the text and copying the bodies of macros.
     pub work: usize,
 }
 
@@ -134,8 +134,9 @@ impl<'a, Recheck: FnMut(&mut SourceMap) -> Rechecked> Judge<'a, Recheck> {
 
     fn errors_in(&mut self, text: &str) -> Vec<Mark> {
         self.sources.add(self.file.name.clone(), text.to_owned());
+        let nodes_before = self.sources.expanded_nodes;
         let Rechecked { problems, work } = (self.recheck)(self.sources);
-        self.work += text.len() + work;
+        self.work += text.len() + (self.sources.expanded_nodes - nodes_before) + work;
         let errors = problems.iter().filter(|problem| problem.is_error());
         errors.map(|error| Mark::of(error, self.sources.newest())).collect()
     }

@@ -216,6 +216,7 @@ impl<'a> Walk<'a> {
     /// whether it is within the limits.
     pub(super) fn spend(&mut self, span: Span, nodes: usize, height: usize) -> bool {
         let Some(nodes_left) = self.nodes_left else { return false };
+        self.sources.expanded_nodes += nodes;
         self.deepest = self.deepest.max(self.depth + height);
         let is_too_deep = self.depth + height > MACRO_DEPTH;
         self.nodes_left = nodes_left.checked_sub(nodes).filter(|_| !is_too_deep);

@@ -72,6 +72,8 @@ pub struct SourceMap {
     files: Vec<SourceFile>,
     /// The expansions that spans refer to.
     pub expansions: Table<ExpansionId, Expansion>,
+    /// How many nodes they have made. A few expansions can make millions.
+    pub expanded_nodes: usize,
 }
 
 impl SourceMap {

@@ -172,7 +172,7 @@ impl Parser<'_> {
                               type, or 'else 0' if nothing uses it.";
         VALUES.into_iter().rfold(ADVICE.into(), |otherwise: Hint, (name, value)| {
             let typed = Proposal::wrap(span, &format!("(let it: {name} = "), " in it)");
-            let reason = format!("An 'if' always has a value, here a '{name}'.");
+            let reason = format!("An 'if' always has a value, and a '{name}' fits here.");
             let branch = Proposal::replace(self.gap(), format!(" else {value}"));
             branch.probed_by(typed).because(reason).or(otherwise).into()
         })

@@ -114,7 +114,7 @@ impl Parser<'_> {
             return self.missing("',' or '@'").with_hint(hint);
         }
         let joined = Proposal::replace(self.gap(), " @").because("To join text, use '@'.");
-        self.missing("',' or '@'").with_fix(joined)
+        self.missing("',' or '@'").with_fix(joined).with_fix(Proposal::replace(self.gap(), ","))
     }
 
     /// Calls `statement` for each statement inside the `{` at index `opening`.
