@@ -1,6 +1,6 @@
 //! Another implementation of HULK: how to run it, and how to judge what it does.
 //!
-//! An [`Implementation`] runs a program. An [`Examinee`] is one that has passed a first probe; it is
+//! An [`Implementation`] runs a program. An [`Examinee`] is one that has passed a probe; it is
 //! asked [`Question`]s, and a wrong answer that it gives twice is a [`Fault`]. A [`Survey`] asks it
 //! about each construct of the language.
 

@@ -16,7 +16,7 @@ const TIME_LIMIT: &str = "100";
 pub struct Bench(Sandbox);
 
 impl Bench {
-    /// A bench whose compiler has these flaws, which are listed in [`stand_in`] and [`crate::flaws`].
+    /// A bench whose compiler has these flaws, as listed in [`stand_in`] and [`crate::flaws`].
     pub fn new(flaws: &[&str]) -> Self {
         let bench = Self(Sandbox::new(&[]));
         bench.install(HOME, flaws);

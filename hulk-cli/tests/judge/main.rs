@@ -23,7 +23,8 @@ type Test = (&'static str, fn());
 /// Lists the tests of a module.
 macro_rules! tests {
     ($($test:ident),* $(,)?) => {
-        pub const TESTS: &[crate::Test] = &[$((concat!(module_path!(), "::", stringify!($test)), $test)),*];
+        pub const TESTS: &[crate::Test] =
+            &[$((concat!(module_path!(), "::", stringify!($test)), $test)),*];
     };
 }
 use tests;

@@ -296,7 +296,8 @@ impl<'a> Reader<'a> {
                 let node = self.outline.nodes.iter().find(|node| node.expr.span == call.span);
                 let is_walked = matches!(
                     node.and_then(|node| node.parent).map(|parent| &parent.kind),
-                    Some(ExprKind::For(each) | ExprKind::Generator(each)) if each.items.span == call.span
+                    Some(ExprKind::For(each) | ExprKind::Generator(each))
+                        if each.items.span == call.span
                 );
                 self.add_if(!is_walked, Construct::RangeValue);
             }

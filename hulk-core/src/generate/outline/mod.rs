@@ -1,7 +1,7 @@
 //! A program's expressions in one list, each with the type that its text makes evident.
 //!
 //! This is no checker. It takes annotations on trust, infers nothing about a parameter, and accepts
-//! any tree. It knows just enough to tell `"a" @ 1` from `"a" @ "b"`, or where a number is required.
+//! any tree. It knows enough to tell `"a" @ 1` from `"a" @ "b"`, or where a number is required.
 
 mod calls;
 mod types;
