@@ -10,7 +10,7 @@ visit("an error is found as it is typed, and its fix mends it", async (visitor) 
     await visitor.write('let total = "é😀" in print(totl);');
     await visitor.button("1 error").click();
     assert.equal(await visitor.editor.locator(".cm-lintRange-error").textContent(), "totl");
-    await visitor.page.getByRole("button", { name: /total/ }).click();
+    await visitor.page.getByRole("button", { name: /total/ }).last().click();
     assert.equal(await visitor.text(), 'let total = "é😀" in print(total);');
     await visitor.button("No errors").waitFor();
 });

@@ -62,7 +62,7 @@ export function visit(
     steps: (visitor: Visitor) => Promise<void>,
     options: BrowserContextOptions = {},
 ): void {
-    test(name, async () => {
+    test(name, { timeout: 10 * PATIENCE_MILLISECONDS }, async () => {
         const context = await browser.newContext(options);
         const complaints: string[] = [];
         context.setDefaultTimeout(PATIENCE_MILLISECONDS);

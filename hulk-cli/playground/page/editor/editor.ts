@@ -1,13 +1,7 @@
 // The editor of the program, joined to the core's answers about it.
 
 import { indentWithTab } from "@codemirror/commands";
-import {
-    closeLintPanel,
-    lintKeymap,
-    linter,
-    openLintPanel,
-    type Diagnostic,
-} from "@codemirror/lint";
+import { type Diagnostic, linter, nextDiagnostic } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension, StateEffect } from "@codemirror/state";
 import {
@@ -39,7 +33,7 @@ interface Events {
     edit: [];
     select: [Range];
     settings: [Settings];
-    findings: [Finding[]];
+    findings: [Diagnostic[], EditorView];
 }
 
 /** A place as errors give it: from 1, and in characters. */
@@ -137,15 +131,6 @@ export class Editor {
         this.view.focus();
     }
 
-    focus(): void {
-        this.view.focus();
-    }
-
-    /** Opens the list of errors and warnings, or closes it. */
-    toggleFindings(): void {
-        if (!closeLintPanel(this.view)) openLintPanel(this.view);
-    }
-
     private isInView([from, to]: Range): boolean {
         const { scrollTop, clientHeight } = this.view.scrollDOM;
         const [first, last] = [this.view.lineBlockAt(from), this.view.lineBlockAt(to)];
@@ -176,7 +161,7 @@ export class Editor {
                 { key: "Mod-Enter", run: () => true },
                 { key: "Mod-.", run: applyFix },
                 indentWithTab,
-                ...lintKeymap,
+                { key: "F8", run: nextDiagnostic },
                 ...searchKeymap,
             ]),
             typing,
@@ -219,9 +204,9 @@ export class Editor {
         const findings = program.text.trim()
             ? await this.core.ask("findings", { program }).catch(unchecked)
             : [];
-        if (doc === this.view.state.doc) this.emit("findings", findings);
-        if (findings.length === 0) closeLintPanel(this.view);
-        return findings.map((finding) => toDiagnostic(finding, doc));
+        const diagnostics = findings.map((finding) => toDiagnostic(finding, doc));
+        if (doc === this.view.state.doc) this.emit("findings", diagnostics, this.view);
+        return diagnostics;
     }
 }
 

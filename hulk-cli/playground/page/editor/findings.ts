@@ -5,7 +5,7 @@ import type { Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 
 import type { Finding, Fix } from "../core/protocol.ts";
-import { make } from "../dom.ts";
+import { button, make } from "../dom.ts";
 
 /** A `finding` about `text`, as CodeMirror shows it. */
 export function toDiagnostic(finding: Finding, text: Text): Diagnostic {
@@ -37,6 +37,24 @@ export function toDiagnostic(finding: Finding, text: Text): Diagnostic {
             make("span", "", message, ...notes.map((note) => make("span", "finding-note", note))),
         actions: fixes.map(action),
     };
+}
+
+/** An item for the list under the editor: it leads to its place, and has its fixes beside it. */
+export function toListItem(diagnostic: Diagnostic, view: EditorView): HTMLElement {
+    const { from, to, severity, message, renderMessage, actions = [] } = diagnostic;
+    const go = (): void => {
+        const anchor = Math.min(from, view.state.doc.length);
+        view.dispatch({ selection: { anchor }, scrollIntoView: true });
+        view.focus();
+    };
+    const fixes = actions.map((action) => {
+        const apply = (): void => {
+            action.apply(view, from, to);
+        };
+        return button("cm-diagnosticAction", apply, action.name);
+    });
+    const place = button("finding", go, renderMessage?.(view) ?? message);
+    return make("li", `cm-diagnostic cm-diagnostic-${severity}`, place, ...fixes);
 }
 
 /** Applies the first fix on the cursor's line. */

@@ -1,15 +1,23 @@
-// The controls round the editor: the file's name, the settings, and the count of errors.
+// The controls round the editor: the file's name, the settings, and the list of errors.
 
-import { DIALECTS, type Finding, WIDTHS } from "../core/protocol.ts";
+import type { Diagnostic } from "@codemirror/lint";
+
+import { DIALECTS, WIDTHS } from "../core/protocol.ts";
 import { byId, counted, onClick } from "../dom.ts";
 import { toName } from "../programs/validate.ts";
 import type { Editor } from "./editor.ts";
+import { toListItem } from "./findings.ts";
 
 export function setUpFrame(editor: Editor): void {
     const name = byId("name", HTMLInputElement);
     const widths = byId("float", HTMLSelectElement);
     const dialects = byId("dialect", HTMLSelectElement);
     const findings = byId("findings", HTMLButtonElement);
+    const list = byId("findings-list", HTMLElement);
+    const showList = (isShown: boolean): void => {
+        list.hidden = !isShown;
+        findings.ariaExpanded = String(isShown);
+    };
     const showName = (): void => {
         name.value = editor.program.name;
         document.title = `${name.value} · HULK playground`;
@@ -26,7 +34,7 @@ export function setUpFrame(editor: Editor): void {
         editor.amend({ choices: { dialect: DIALECTS[dialects.selectedIndex] ?? "hulk" } });
     });
     onClick("findings", () => {
-        editor.toggleFindings();
+        showList(findings.ariaExpanded !== "true");
     });
 
     editor.on("load", showName);
@@ -34,14 +42,16 @@ export function setUpFrame(editor: Editor): void {
     editor.on("settings", ({ float, dialect }) => {
         [widths.value, dialects.value] = [float, dialect];
     });
-    editor.on("findings", (found) => {
+    editor.on("findings", (found, view) => {
+        list.replaceChildren(...found.map((diagnostic) => toListItem(diagnostic, view)));
+        if (found.length === 0) showList(false);
         findings.dataset.tone = found[0]?.severity ?? "none";
         findings.disabled = found.length === 0;
         findings.textContent = summarize(found);
     });
 }
 
-function summarize(findings: Finding[]): string {
+function summarize(findings: Diagnostic[]): string {
     const counts = ["error", "warning"].flatMap((kind) => {
         const count = findings.filter(({ severity }) => severity === kind).length;
         return count > 0 ? [counted(count, kind)] : [];

@@ -10,12 +10,15 @@ import {
     indentUnit,
 } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
-import { highlightSpecialChars, keymap } from "@codemirror/view";
+import { EditorView, highlightSpecialChars, keymap } from "@codemirror/view";
 
 import { tokenColors } from "./colors.ts";
 
 /** The end of a name, as far as it is typed. */
 export const WORD = /[\p{L}\p{M}\p{N}_]+$/u;
+
+/** From this many characters, the editor replaces a selection itself. */
+const LONG_SELECTION = 500;
 
 export const typing: Extension = [
     history(),
@@ -34,7 +37,20 @@ export const typing: Extension = [
     ]),
     keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
     tokenColors.extension,
+    EditorView.domEventHandlers({ beforeinput: replaceLongSelection }),
 ];
+
+/** Chromium can take minutes to type over thousands of coloured tokens, so it is not asked to. */
+function replaceLongSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+    const { from, to } = view.state.selection.main;
+    if (to - from < LONG_SELECTION || !/^insert(Composition)?Text$/.test(inputType)) return false;
+    const isWhole = inputType === "insertText";
+    view.dispatch(view.state.replaceSelection(isWhole ? (data ?? "") : ""), {
+        userEvent: "input.type",
+        scrollIntoView: true,
+    });
+    return isWhole;
+}
 
 /** A line starts where the one above does: further in after a bracket, and out again at its end. */
 function indentation(context: IndentContext, position: number): number {
