@@ -106,6 +106,7 @@ impl Shown {
         self
     }
 
+    #[cfg_attr(windows, allow(dead_code, reason = "the tests that use it need `sh`"))]
     pub fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.output).unwrap()
     }

@@ -31,7 +31,7 @@ enum Platform {
 
 pub fn run(Arguments { platform, filter }: &Arguments) -> Result {
     let tests = |target: &Target, which: &str, runner: &str| {
-        let mut tests = target.cargo(&format!("test --locked --no-fail-fast --quiet {which}"));
+        let mut tests = target.cargo(&format!("test --locked --no-fail-fast {which} -- --quiet"));
         tests.args(filter).env(target.setting("RUNNER"), runner);
         build_for_one_use(&mut tests);
         // Otherwise insta would ask cargo, which the emulated program cannot start.
@@ -40,15 +40,17 @@ pub fn run(Arguments { platform, filter }: &Arguments) -> Result {
     };
     match platform {
         Platform::Windows => {
-            let target = Target::new("x86_64-pc-windows-gnu")?;
-            let which = "--package hulk-corpus --package hulk-cli --test corpus --test cli";
+            let target = Target::self_contained("x86_64-pc-windows-gnu")?;
+            let which = "-p hulk-corpus -p hulk-cli --test corpus --test cli --test judge";
+            let mut tests = tests(&target, which, "wine");
+            // These start thousands of processes, which is slow under Wine.
+            tests.args(["--skip", "judge::cases::", "--skip", "judge::hunting::"]);
             let wine = Wine::start()?;
-            shell::run(wine.hosting(&mut tests(&target, which, "wine")))
+            shell::run(wine.hosting(&mut tests))
         }
         Platform::Arm => {
-            let target = Target::new("aarch64-unknown-linux-gnu")?;
-            let runner = "qemu-aarch64 -L /usr/aarch64-linux-gnu";
-            shell::run(&mut tests(&target, "--package hulk-corpus --test corpus", runner))
+            let target = Target::self_contained("aarch64-unknown-linux-gnu")?;
+            shell::run(&mut tests(&target, "-p hulk-corpus --test corpus", "qemu-aarch64"))
         }
     }
 }

@@ -44,6 +44,14 @@ impl Target {
         Ok(Self { triple: triple.to_owned(), library, flags: Vec::new() })
     }
 
+    /// As [`Target::new`], for programs that link in whatever a user might lack.
+    pub fn self_contained(triple: &str) -> Result<Self> {
+        // MinGW and macOS link only to libraries that are part of the system.
+        let needs_runtime = triple.contains("-linux-") || triple.ends_with("-msvc");
+        let flags: &[&str] = if needs_runtime { &["-Ctarget-feature=+crt-static"] } else { &[] };
+        Ok(Self::new(triple)?.with_flags(flags))
+    }
+
     /// The name of this machine's own target.
     pub fn host() -> Result<String> {
         rustc(&["--print", "host-tuple"])

@@ -9,7 +9,7 @@ use archive::{Entry, Format};
 use sha2::{Digest, Sha256};
 
 use crate::cross::Target;
-use crate::{Result, shell};
+use crate::{Result, shell, vscode};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -22,6 +22,9 @@ pub struct Arguments {
     /// The platform to build for, instead of this machine's; it may be repeated
     #[arg(long = "target", value_name = "TARGET")]
     targets: Vec<String>,
+    /// Leave out the VS Code extension, which needs Node
+    #[arg(long)]
+    no_extension: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result {
@@ -29,24 +32,19 @@ pub fn run(arguments: &Arguments) -> Result {
         [] => &[Target::host()?],
         named => named,
     };
-    let targets: Vec<Target> = triples.iter().map(|name| target(name)).collect::<Result<_>>()?;
+    let targets = triples.iter().map(|triple| Target::self_contained(triple));
+    let targets: Vec<Target> = targets.collect::<Result<_>>()?;
     let folder = shell::root().join("target").join("dist");
     fs::create_dir_all(&folder)?;
     let documents = documents()?;
     for target in &targets {
         let program = build(target)?;
-        let archive = pack(target, &program, &documents, &folder)?;
-        publish(&archive)?;
+        publish(&pack(target, &program, &documents, &folder)?)?;
+        if !arguments.no_extension {
+            publish(&vscode::package(target.triple(), &program, &folder)?)?;
+        }
     }
     Ok(())
-}
-
-/// The target of this name, set to link in whatever a user might lack.
-fn target(triple: &str) -> Result<Target> {
-    // MinGW and macOS link only to libraries that are part of the system.
-    let needs_runtime = triple.contains("-linux-") || triple.ends_with("-msvc");
-    let flags: &[&str] = if needs_runtime { &["-Ctarget-feature=+crt-static"] } else { &[] };
-    Ok(Target::new(triple)?.with_flags(flags))
 }
 
 fn is_windows(target: &Target) -> bool {
