@@ -13,7 +13,7 @@ jobs:
     strategy:
       matrix:
         include:
-          - { target: x86_64-unknown-linux-gnu, system: ubuntu-24.04 }
+          - { target: x86_64-unknown-linux-gnu, system: ubuntu-24.04, playground: true }
           - { target: aarch64-unknown-linux-gnu, system: ubuntu-24.04-arm }
           - { target: x86_64-apple-darwin, system: macos-15-intel }
           - { target: aarch64-apple-darwin, system: macos-15 }
@@ -32,7 +32,7 @@ jobs:
           node-version: 22
       - run: rustup toolchain install 1.95 --profile minimal --target "$TARGET,wasm32-unknown-unknown"
       - run: rustup override set 1.95
-      - run: cargo xtask dist --target "$TARGET"
+      - run: cargo xtask dist --target "$TARGET" ${{ !matrix.playground && '--no-playground' || '' }}
       - name: Run a program from the archive, whose version must be the tag's
         run: |
           name="hulk-${GITHUB_REF_NAME#v}-$TARGET"

@@ -61,6 +61,12 @@ fn a_program_that_is_too_large_to_check_is_an_error_of_one_line() {
 }
 
 #[test]
+fn what_was_printed_is_kept_when_the_collector_has_no_room() {
+    let program = "type Box(n) { n = n; } print(1); [new Box(i) | i in range(0, 9000000)];";
+    assert_eq!(run(*SMALLEST_CAP, program).errors_have(REFUSED).output, "1\n");
+}
+
+#[test]
 fn a_runaway_recursion_is_a_runtime_error_that_names_its_function() {
     let runaway = format!("{DOWN} print(1); down(-1);");
     for cap in [*SMALLEST_CAP, 200_000, 1_600_000] {

@@ -9,7 +9,7 @@ use archive::{Entry, Format};
 use sha2::{Digest, Sha256};
 
 use crate::cross::Target;
-use crate::{Result, shell, vscode};
+use crate::{Result, playground, shell, vscode};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -25,6 +25,9 @@ pub struct Arguments {
     /// Leave out the VS Code extension, which needs Node
     #[arg(long)]
     no_extension: bool,
+    /// Leave out the playground, which needs Node and the WebAssembly target
+    #[arg(long)]
+    no_playground: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result {
@@ -43,6 +46,12 @@ pub fn run(arguments: &Arguments) -> Result {
         if !arguments.no_extension {
             publish(&vscode::package(target.triple(), &program, &folder)?)?;
         }
+    }
+    if !arguments.no_playground {
+        // It is the same for every target, and would take the archives past their bound.
+        let page = folder.join(format!("hulk-{VERSION}-playground.html"));
+        fs::copy(playground::build()?, &page)?;
+        publish(&page)?;
     }
     Ok(())
 }
