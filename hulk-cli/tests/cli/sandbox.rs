@@ -10,8 +10,9 @@ use tempfile::TempDir;
 /// The binary under test.
 pub const HULK: &str = env!("CARGO_BIN_EXE_hulk");
 
-/// No test comes near this. It turns one that hangs into one that fails.
-pub const PATIENCE: Duration = Duration::from_secs(120);
+/// No test comes near this. It turns one that hangs into one that fails. Wine is slow to start
+/// each process.
+pub const PATIENCE: Duration = Duration::from_secs(if cfg!(windows) { 900 } else { 120 });
 
 /// A folder that is also the home of whatever runs in it.
 pub struct Sandbox(TempDir);
