@@ -39,6 +39,7 @@ mod ir;
 mod limits;
 mod loose;
 mod lower;
+mod numeral;
 mod options;
 mod record;
 mod repl;

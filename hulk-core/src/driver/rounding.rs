@@ -2,7 +2,7 @@
 
 use super::Compiler;
 use crate::diagnostic::{Problem, Report};
-use crate::ir::number;
+use crate::numeral;
 use crate::options::{Dialect, FloatWidth};
 use crate::runtime::Rounded;
 use crate::source::{Source, SourceMap, Span};
@@ -26,7 +26,7 @@ pub fn warning(rounded: Rounded, entry: &Source, compiler: &Compiler) -> Report 
 }
 
 fn problem(number: f64, span: Span) -> Problem {
-    let number = number::to_text(number, FloatWidth::Bits32);
+    let number = numeral::to_text(number, FloatWidth::Bits32);
     let message = format!(
         "{number} may have been rounded: 32 bits hold whole numbers exactly only up to 16,777,216."
     );

@@ -1,6 +1,6 @@
 //! What compiled code is: boxed closures from a frame to a value.
 
-use crate::runtime::{BoxedClosure, Float, Frame, Slot, Value};
+use crate::runtime::{BoxedClosure, Float, Frame, Kept, Leaf, Limit, Place, Value};
 
 /// What a closure returns: its value, in an integer register and in a floating-point one.
 ///
@@ -33,32 +33,6 @@ impl<N: Float> Output<N> {
 /// The compiled form of an expression.
 pub type Code<N> = BoxedClosure<Output<N>>;
 
-/// A value that takes no computing.
-#[derive(Clone, Copy)]
-pub enum Leaf {
-    /// The one in a slot.
-    Slot(Slot),
-    /// This one.
-    Constant(Value),
-}
-
-impl Leaf {
-    /// The value.
-    #[inline(always)]
-    pub fn get(&self, frame: Frame) -> Value {
-        match *self {
-            Self::Slot(slot) => frame.get(slot),
-            Self::Constant(value) => value,
-        }
-    }
-
-    /// The number that it is known to be.
-    #[inline(always)]
-    pub fn number<N: Float>(&self, frame: Frame) -> N {
-        N::reinterpret(self.get(frame))
-    }
-}
-
 /// What a closure does last.
 ///
 /// A statement holds the rest of its block as a child and ends by calling it, which compiles to a
@@ -82,7 +56,7 @@ pub struct Exit<N> {
 
 impl<N> From<Next<N>> for Exit<N> {
     fn from(next: Next<N>) -> Self {
-        let nothing = Leaf::Constant(Value::ZERO);
+        let nothing = Leaf::fixed(&Value::ZERO);
         match next {
             Next::End => Self { code: None, otherwise: nothing },
             Next::Leaf(leaf) => Self { code: None, otherwise: leaf },
@@ -98,6 +72,23 @@ impl<N: Float> Exit<N> {
         match self.code {
             Some(code) => code.run(frame),
             None => Output::value(self.otherwise.get(frame)),
+        }
+    }
+}
+
+/// What a loop checks on each turn, so that it can be stopped.
+#[derive(Clone, Copy)]
+pub struct Poll {
+    pub limit: Kept<Limit>,
+    pub place: Place,
+}
+
+impl Poll {
+    /// Heeds a signal, if there is one.
+    #[inline(always)]
+    pub fn check(&self, frame: Frame) {
+        if self.limit.says_stop() {
+            self.place.renew_limit(frame);
         }
     }
 }

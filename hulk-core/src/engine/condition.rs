@@ -1,7 +1,7 @@
 //! Conditions as types, so that a test is built into the `if` or `while` that makes it.
 
 use super::operand::Operand;
-use crate::runtime::{Float, Frame, Kept, Machine, number};
+use crate::runtime::{Float, Frame, equal, number};
 
 /// A boolean expression that a closure can have built in.
 pub trait Condition<N>: Copy + 'static {
@@ -30,12 +30,12 @@ impl<N: Float, O: Operand<N>> Condition<N> for Truth<O> {
 
 /// `left == right`, for values of any types.
 #[derive(Clone, Copy)]
-pub struct Same<L, R>(pub L, pub R, pub Kept<Machine>);
+pub struct Same<L, R>(pub L, pub R);
 
 impl<N: Float, L: Operand<N>, R: Operand<N>> Condition<N> for Same<L, R> {
     #[inline(always)]
     fn holds(&self, frame: Frame) -> bool {
-        self.2.equal(self.0.value(frame), self.1.value(frame))
+        equal::<N>(self.0.value(frame), self.1.value(frame))
     }
 }
 

@@ -8,7 +8,7 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashMap;
 
-use crate::id::{Id, Table};
+use crate::id::Id;
 use crate::ir::{self, ClassId, FunctionId, SelectorId};
 use crate::runtime::{Arena, Kept, Value};
 
@@ -52,19 +52,9 @@ impl<T: Copy + 'static> ByClass<T> {
 
 /// For each selector, the classes that have it and the function that each runs.
 pub fn implementations(program: &ir::Program) -> FxHashMap<SelectorId, Vec<(ClassId, FunctionId)>> {
-    let mut own = FxHashMap::<ClassId, Vec<&ir::Method>>::default();
-    for method in &program.methods {
-        own.entry(method.class).or_default().push(method);
-    }
-    let mut by_class = Table::<ClassId, FxHashMap<SelectorId, FunctionId>>::default();
     let mut by_selector = FxHashMap::<_, Vec<_>>::default();
-    for (id, class) in program.classes.iter() {
-        let mut methods = class.parent.map(|parent| by_class[parent].clone()).unwrap_or_default();
-        methods.extend(own.get(&id).into_iter().flatten().map(|own| (own.selector, own.function)));
-        for (&selector, &function) in &methods {
-            by_selector.entry(selector).or_default().push((id, function));
-        }
-        by_class.push(methods);
+    for &ir::Method { class, selector, function } in &program.methods {
+        by_selector.entry(selector).or_default().push((class, function));
     }
     by_selector
 }

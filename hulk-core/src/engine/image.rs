@@ -1,12 +1,13 @@
 //! All the compiled code of a file or session, and the running of one entry of it.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::io::Write;
 use std::mem;
 
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
+use super::batch::Batch;
 use super::closure::Code;
 use super::compile::compile_function;
 use super::dispatch::{self, ByClass, Members};
@@ -15,7 +16,9 @@ use crate::diagnostic::Problem;
 use crate::id::{Id, Table};
 use crate::ir::{self, Constant, FunctionId, GlobalId, SelectorId, TestId};
 use crate::options::{FloatWidth, Options};
-use crate::runtime::{Arena, Fault, Float, Headroom, Interrupt, Kept, Machine, Request, Value};
+use crate::runtime::{
+    Arena, Fault, Float, Headroom, Interrupt, Kept, Leaf, Machine, Request, Value,
+};
 
 /// The closures of a program, and the run-time counterpart of each of its tables.
 pub struct Image<N> {
@@ -37,7 +40,10 @@ pub struct Image<N> {
     pub globals: Table<GlobalId, Kept<Cell<Value>>>,
     /// What the largest function needs.
     pub headroom: Headroom,
+    /// The room in which any loop runs its batches.
+    pub batch: Kept<RefCell<Batch>>,
     strings: FxHashMap<SmolStr, Value>,
+    leaves: FxHashMap<Value, Leaf>,
     /// The body of a function that is not defined.
     undefined: Code<N>,
     /// How many classes and methods the method tables were made from.
@@ -58,7 +64,9 @@ impl<N: Float> Image<N> {
             tests: Table::default(),
             globals: Table::default(),
             headroom: Headroom::default(),
+            batch: arena.keep(RefCell::default()),
             strings: FxHashMap::default(),
+            leaves: FxHashMap::default(),
             undefined: Code::new(&mut closures, |_| unreachable!("a checked call has a target")),
             dispatched: (0, 0),
             last_printed: root(&mut arena, &machine, Value::ABSENT),
@@ -77,6 +85,12 @@ impl<N: Float> Image<N> {
                 root(&mut self.arena, &self.machine, self.machine.constant_string(text)).get()
             }),
         }
+    }
+
+    /// The leaf that is `constant`.
+    pub fn leaf(&mut self, constant: &Constant) -> Leaf {
+        let value = self.constant(constant);
+        *self.leaves.entry(value).or_insert_with(|| Leaf::kept(self.arena.pack(value)))
     }
 
     /// Whether a session's variable has been given a value.

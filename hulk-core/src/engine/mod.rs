@@ -2,8 +2,9 @@
 //!
 //! `closure` says what a closure is, and `operand`, `condition`, `call` and `recursion` what it can
 //! have built in instead of calling a child. `compile` builds the closures of one function, and
-//! `image` holds them all.
+//! `image` holds them all. `batch` runs many turns of a simple loop at once.
 
+mod batch;
 mod call;
 mod closure;
 mod compile;

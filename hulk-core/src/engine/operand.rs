@@ -8,7 +8,7 @@
 use super::closure::{Code, Output};
 use super::recursion::Recursion;
 use crate::ir::Builtin;
-use crate::runtime::{Float, Frame, NullUse, Place, Slot, Value, number};
+use crate::runtime::{Float, Frame, Leaf, NullUse, Place, Slot, Value, number};
 
 /// An expression that a closure can have built in.
 pub trait Operand<N: Float>: Copy + 'static {
@@ -41,6 +41,13 @@ impl<N: Float> Operand<N> for Slot {
     #[inline(always)]
     fn evaluate(&self, frame: Frame) -> Output<N> {
         Output { value: frame.get(*self), number: frame.number(*self) }
+    }
+}
+
+impl<N: Float> Operand<N> for Leaf {
+    #[inline(always)]
+    fn evaluate(&self, frame: Frame) -> Output<N> {
+        Output { value: self.get(frame), number: Leaf::number(*self, frame) }
     }
 }
 
@@ -139,6 +146,8 @@ operators! {
     Divide: |left, right| left / right;
     Remainder: |left, right| number::remainder(left, right);
     Power: |left, right| N::narrow(number::power(left.widen(), right.widen()));
+    Minimum: |left, right| if left < right { left } else { right };
+    Maximum: |left, right| if left > right { left } else { right };
     Logarithm: |left, right| number::logarithm(left, right);
 }
 
@@ -153,41 +162,83 @@ impl<N: Float, L: Operand<N>, O: Operator, R: Operand<N>> Operand<N> for Binary<
     }
 }
 
+/// `x + 1`, which is also how the passes write `x - 1`. With `-0` added, it is `x` to the bit.
+pub type Offset = Binary<Slot, Add, Value>;
+/// `x + y` or `x + 1`
+pub type Sum = Binary<Slot, Add, Leaf>;
+/// `x * y` or `x * 2`, which is also how the passes write `x / 2`.
+pub type Product = Binary<Slot, Multiply, Leaf>;
+
 /// The operands that are common and small enough to build in.
 #[derive(Clone, Copy)]
 pub enum Shape<N> {
-    /// `x`
+    /// `x` or `1`
+    Leaf(Leaf),
+    /// `x`. This and the next three are [`Shape::narrow`] forms.
     Slot(Slot),
     /// `1`
     Constant(Value),
-    /// `self.x`
-    Field(Field<Slot>),
+    /// `x + 1`
+    Offset(Offset),
     /// `v[i]`
     Item(Item<Slot, Slot>),
-    /// `v[i + 1]`
-    Neighbour(Item<Slot, Binary<Slot, Add, Value>>),
-    /// `self.v[i]`
-    FieldItem(Item<Field<Slot>, Slot>),
-    /// `m[i][j]`
-    Cell(Item<Item<Slot, Slot>, Slot>),
-    /// `v.size()`
-    Size(Size<Slot>),
-    /// `x + 1`, which is also how the passes write `x - 1`.
-    Offset(Binary<Slot, Add, Value>),
-    /// `x * 2`, which is also how the passes write `x / 2`.
-    Scaled(Binary<Slot, Multiply, Value>),
-    /// `x % 2`
-    Modulo(Binary<Slot, Remainder, Value>),
+    /// `self.x`
+    Field(Field<Slot>),
+    /// `v[i + j]`
+    Neighbour(Item<Slot, Sum>),
+    /// `self.v[i + 1]`
+    FieldItem(Item<Field<Slot>, Offset>),
+    /// `m[i + 1][j + 1]`
+    Cell(Item<Item<Slot, Offset>, Offset>),
+    /// `self.v.size()`
+    FieldSize(Size<Field<Slot>>),
     /// `x + y`
-    Sum(Binary<Slot, Add, Slot>),
+    Sum(Sum),
     /// `x - y`
-    Difference(Binary<Slot, Subtract, Slot>),
+    Difference(Binary<Leaf, Subtract, Slot>),
     /// `x * y`
-    Product(Binary<Slot, Multiply, Slot>),
+    Product(Product),
+    /// `x % y`
+    Modulo(Binary<Slot, Remainder, Leaf>),
+    /// `self.x * y`
+    Scaled(Binary<Field<Slot>, Multiply, Leaf>),
+    /// `self.x * other.x`
+    FieldProduct(Binary<Field<Slot>, Multiply, Field<Slot>>),
+    /// `self.x + y`
+    FieldSum(Binary<Field<Slot>, Add, Leaf>),
+    /// `self.x + y * z`
+    FieldLinear(Binary<Field<Slot>, Add, Product>),
+    /// `v[i] + y`
+    ItemSum(Binary<Item<Slot, Sum>, Add, Leaf>),
+    /// `x * y + z`
+    Linear(Binary<Product, Add, Leaf>),
+    /// `a * b + c * d`
+    Dot(Binary<Product, Add, Product>),
+    /// `a * b - c * d`
+    Cross(Binary<Product, Subtract, Product>),
     /// `f(n - 1)`, inside `f`
     Recursion(Recursion<N>),
     /// Anything else: a child closure.
     Child(Code<N>),
+}
+
+impl<N: Float> Shape<N> {
+    /// The same operand in a form that takes fewer instructions, for closures that run the most.
+    #[inline(never)]
+    pub fn narrow(self) -> Self {
+        let narrower = match self {
+            Self::Leaf(leaf) => {
+                leaf.as_slot().map(Self::Slot).or(leaf.as_constant().map(Self::Constant))
+            }
+            Self::Sum(Binary(x, _, y)) => y.as_constant().map(|y| Self::Offset(Binary(x, Add, y))),
+            Self::Neighbour(Item { vector, index: Binary(index, _, amount), place }) => {
+                let is_plain = amount.as_constant() == Some(N::narrow(-0.0).value());
+                is_plain.then_some(Self::Item(Item { vector, index, place }))
+            }
+            _ => None,
+        };
+        narrower.unwrap_or(self)
+    }
 }
 
 /// Evaluates `$body` with `$operand`, a [`Shape`], rebound to the operand inside it.
@@ -196,7 +247,10 @@ pub enum Shape<N> {
 /// shapes become. Nested uses multiply, and the product is paid for in build time.
 macro_rules! specialize {
     ($compiler:ident, $operand:ident in [$($shape:ident),*], $body:expr) => {
-        match $operand {
+        match match $operand.narrow() {
+            narrow if matches!(narrow, $($crate::engine::operand::Shape::$shape(_))|*) => narrow,
+            _ => $operand,
+        } {
             $($crate::engine::operand::Shape::$shape($operand) => $body,)*
             other => {
                 let $operand = $compiler.child_of(other);

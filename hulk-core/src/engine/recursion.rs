@@ -5,14 +5,14 @@
 
 use super::call::{Call, Direct};
 use super::closure::Output;
-use super::operand::{Add, Binary, Operand};
+use super::operand::{Offset, Operand};
 use crate::ir::{Comparison, Constant, Expr, Function, LocalId};
-use crate::runtime::{Float, Frame, Slot, Value};
+use crate::runtime::{Float, Frame};
 
 /// The call, and the arguments for which it can be skipped.
 #[derive(Clone, Copy)]
 pub struct Recursion<N> {
-    pub call: Call<Direct<N>, (Binary<Slot, Add, Value>,)>,
+    pub call: Call<Direct<N>, (Offset,)>,
     pub base: BaseCase<N>,
 }
 

@@ -3,7 +3,9 @@
 //! Each question looks at a bounded number of nodes and then assumes the worst, so that asking one
 //! at every node keeps a pass linear.
 
-use super::{Expr, LocalId};
+use std::cell::Cell;
+
+use super::{Builtin, Expr, LocalId, LoopHeader};
 
 /// How many nodes a question looks at.
 const PATIENCE: usize = 128;
@@ -35,6 +37,11 @@ pub fn may_assign<'a>(exprs: impl IntoIterator<Item = &'a Expr>, local: LocalId)
     })
 }
 
+/// Whether evaluating `expr` may read `local`.
+pub fn may_read(expr: &Expr, local: LocalId) -> bool {
+    may_contain([expr], |part| part.as_local() == Some(local))
+}
+
 /// Whether `expr` is a constant, or a local that evaluating `later` leaves as it is.
 pub fn is_unchanged_by<'a>(expr: &Expr, later: impl IntoIterator<Item = &'a Expr>) -> bool {
     match expr {
@@ -42,6 +49,14 @@ pub fn is_unchanged_by<'a>(expr: &Expr, later: impl IntoIterator<Item = &'a Expr
         Expr::Local(local) => !may_assign(later, *local),
         _ => false,
     }
+}
+
+/// Whether evaluating `expr` may assign the field at this position, in an object of any class.
+pub fn may_set_field(expr: &Expr, position: usize) -> bool {
+    may_contain([expr], |part| match part {
+        Expr::SetField { field, .. } => *field == position,
+        _ => matches!(part, Expr::Call { .. } | Expr::CallMethod { .. }),
+    })
 }
 
 /// Whether evaluating `exprs` may allocate, and so collect garbage.
@@ -58,4 +73,48 @@ pub fn may_allocate<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> bool {
                 | Expr::Collect { .. }
         )
     })
+}
+
+/// Whether `expr` itself, its parts aside, only computes: it cannot fail or be observed.
+fn only_computes(expr: &Expr) -> bool {
+    expr.is_leaf() || matches!(expr, Expr::Negate(_) | Expr::Arithmetic { .. })
+}
+
+/// Whether `expr` is a few nodes that only read and compute.
+pub fn is_formula(expr: &Expr) -> bool {
+    /// As many as `table[i - 1][j - 1] + cost` has.
+    const NODES: usize = 11;
+    let nodes = Cell::new(0);
+    !may_contain([expr], |part| {
+        let only_reads = matches!(part, Expr::Field { .. } | Expr::Index { .. })
+            || matches!(part, Expr::Builtin { builtin: Builtin::Size, .. });
+        nodes.replace(nodes.get() + 1) >= NODES || !(only_reads || only_computes(part))
+    })
+}
+
+/// Offers `accept` the parts of `expr` as they finish, and tells whether it took one. Each part
+/// that is offered runs exactly once, and before anything that could be observed.
+pub fn find_first(expr: &mut Expr, accept: &mut dyn FnMut(&mut Expr) -> bool) -> bool {
+    fn search(
+        expr: &mut Expr,
+        accept: &mut dyn FnMut(&mut Expr) -> bool,
+        left: &mut usize,
+    ) -> bool {
+        if let Expr::Loop(turns) | Expr::Collect { turns, .. } = expr
+            && let LoopHeader::While(_) = turns.header
+        {
+            *left = 0;
+        }
+        let (runs_only_first, mut is_found) = (expr.may_skip_children(), false);
+        expr.for_each_child_mut(|child| {
+            is_found = is_found || (*left > 0 && search(child, accept, left));
+            *left = if runs_only_first { 0 } else { *left };
+        });
+        is_found = is_found || (*left > 0 && accept(expr));
+        let is_unseen = only_computes(expr)
+            || matches!(expr, Expr::Define { .. } | Expr::Block(_) | Expr::Compare { .. });
+        *left = if is_unseen { left.saturating_sub(1) } else { 0 };
+        is_found
+    }
+    search(expr, accept, &mut { PATIENCE })
 }

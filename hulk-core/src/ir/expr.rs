@@ -29,6 +29,10 @@ pub enum Arithmetic {
     Divide,
     Remainder,
     Power,
+    /// `if (left < right) left else right`. Only the passes make this and the next.
+    Minimum,
+    /// `if (left > right) left else right`
+    Maximum,
 }
 
 /// An operation on two values that gives a boolean. `!=` is `Not` of an equality.
@@ -42,6 +46,20 @@ pub enum Comparison {
     EqualNumbers,
     /// `==` on any two values: numbers, strings and booleans by value, the rest by identity.
     Equal,
+}
+
+impl Comparison {
+    /// Whether it holds of two numbers.
+    #[inline(always)]
+    pub fn holds<N: PartialOrd>(self, left: N, right: N) -> bool {
+        match self {
+            Self::Less => left < right,
+            Self::LessOrEqual => left <= right,
+            Self::Greater => left > right,
+            Self::GreaterOrEqual => left >= right,
+            Self::EqualNumbers | Self::Equal => left == right,
+        }
+    }
 }
 
 /// An operation that the runtime provides.
@@ -157,11 +175,9 @@ pub enum Expr {
         site: SiteId,
     },
     /// Calls the method that the class of the first argument has for `selector`. It is an error,
-    /// once all the arguments are evaluated, if that one is null. `class`, if known, is the
-    /// receiver's class or an ancestor of it.
+    /// once all the arguments are evaluated, if that one is null.
     CallMethod {
         selector: SelectorId,
-        class: Option<ClassId>,
         arguments: Vec<Expr>,
         site: SiteId,
     },

@@ -8,7 +8,6 @@
 
 pub mod effects;
 mod expr;
-pub mod number;
 pub mod passes;
 mod print;
 mod program;

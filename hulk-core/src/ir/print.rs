@@ -6,20 +6,18 @@ use std::fmt::{self, Display, Formatter};
 
 use super::{
     Arithmetic, ClassId, Comparison, Constant, Expr, Function, FunctionId, Items, LocalId, Loop,
-    LoopHeader, Program, number,
+    LoopHeader, Program,
 };
 use crate::id::Id;
+use crate::numeral;
 
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let mut methods = self.methods.clone();
         methods.sort_by_key(|method| method.class);
         let mut methods = methods.into_iter().peekable();
-        for (id, class) in self.classes.iter() {
+        for id in self.classes.ids() {
             write!(out, "class {}", self.class_name(id))?;
-            if let Some(parent) = class.parent {
-                write!(out, " inherits {}", self.class_name(parent))?;
-            }
             while let Some(method) = methods.next_if(|method| method.class == id) {
                 let selector = &self.selectors[method.selector];
                 let function = self.function_name(method.function);
@@ -27,8 +25,8 @@ impl Display for Program {
             }
             writeln!(out)?;
         }
-        for (id, function) in self.functions.iter() {
-            let Some(function) = function else { continue };
+        for &id in &self.fresh {
+            let Some(function) = &self.functions[id] else { continue };
             let printer = Printer { program: self, function, depth: 0 };
             let parameters = list(&function.parameters, ", ", |local| printer.local(*local));
             let body = printer.expr(&function.body);
@@ -176,7 +174,7 @@ impl<'a> Printer<'a> {
     fn constant(self, out: &mut Formatter<'_>, constant: &Constant) -> fmt::Result {
         match constant {
             Constant::Number(value) => {
-                write!(out, "{}", number::to_text(*value, self.program.width))
+                write!(out, "{}", numeral::to_text(*value, self.program.width))
             }
             Constant::Boolean(value) => write!(out, "{value}"),
             Constant::String(text) => write!(out, "{text:?}"),
@@ -239,6 +237,8 @@ impl Display for Arithmetic {
             Self::Divide => "/",
             Self::Remainder => "%",
             Self::Power => "^",
+            Self::Minimum => "min",
+            Self::Maximum => "max",
         })
     }
 }

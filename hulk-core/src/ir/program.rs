@@ -77,8 +77,6 @@ pub struct Class {
     pub name: SmolStr,
     /// How its values print.
     pub kind: ClassKind,
-    /// The class whose methods it has unless it implements them itself. It is the older of the two.
-    pub parent: Option<ClassId>,
 }
 
 /// What the values of a class are.
@@ -147,11 +145,12 @@ pub struct Program {
     pub extent: Extent,
     /// The functions. One that is declared and not yet defined is `None`, and must not be called.
     pub functions: Table<FunctionId, Option<Function>>,
-    /// The functions that were defined since the engine last ran.
+    /// The functions that were defined since the engine last ran, less those that the passes have
+    /// found no call of.
     pub fresh: Vec<FunctionId>,
     /// The classes.
     pub classes: Table<ClassId, Class>,
-    /// The methods that classes implement themselves. Of two for one pair, the later holds.
+    /// Every method of every class, the inherited ones included. Of two for one pair, the later holds.
     pub methods: Vec<Method>,
     /// The selectors.
     pub selectors: Table<SelectorId, Selector>,

@@ -106,6 +106,24 @@ impl Expr {
         )
     }
 
+    /// The local that it reads, if that is all it does.
+    pub fn as_local(&self) -> Option<LocalId> {
+        if let Expr::Local(local) = self { Some(*local) } else { None }
+    }
+
+    /// Whether it is a local or a constant.
+    pub fn is_leaf(&self) -> bool {
+        matches!(self, Expr::Local(_) | Expr::Constant(_))
+    }
+
+    /// The expression that gives its value: itself, or the last of its block.
+    pub fn result(&self) -> &Expr {
+        match self {
+            Expr::Block(items) => items.last().map_or(self, Expr::result),
+            _ => self,
+        }
+    }
+
     /// Moves the expression out, and leaves null.
     pub fn take(&mut self) -> Expr {
         std::mem::replace(self, Expr::Constant(super::Constant::Null))

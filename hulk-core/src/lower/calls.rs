@@ -29,7 +29,7 @@ impl Writer<'_, '_> {
     pub(super) fn never(&mut self, arguments: Vec<Expr>, site: ir::SiteId) -> Expr {
         let selector = self.lowering.program.selector("$never", 0);
         let null = vec![Expr::Constant(Constant::Null)];
-        after(arguments, Expr::CallMethod { selector, class: None, arguments: null, site })
+        after(arguments, Expr::CallMethod { selector, arguments: null, site })
     }
 
     fn takes_fallback(&self, call: ExprId) -> bool {
@@ -96,7 +96,7 @@ impl Writer<'_, '_> {
             return receiver;
         };
         arguments.insert(0, receiver);
-        Expr::CallMethod { selector, class: None, arguments, site }
+        Expr::CallMethod { selector, arguments, site }
     }
 
     /// A named function as a value. It is made once, so that it is equal to itself.

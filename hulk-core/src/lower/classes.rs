@@ -52,7 +52,7 @@ impl Lowering<'_> {
                 Kind::Vector(_) => (name(), ClassKind::Vector),
                 Kind::Closure(..) | Kind::Function(_) => (name(), ClassKind::Function),
             };
-            self.program.classes.push(ir::Class { name, kind, parent: None })
+            self.program.classes.push(ir::Class { name, kind })
         })
     }
 }

@@ -48,7 +48,7 @@ impl Writer<'_, '_> {
         }
         if self.needs_cell(id) {
             let (site, lowering) = (self.site_of_variable(id), &mut *self.lowering);
-            let cell = || ir::Class { name: "Cell".into(), kind: ClassKind::Object, parent: None };
+            let cell = || ir::Class { name: "Cell".into(), kind: ClassKind::Object };
             let class =
                 *lowering.lowered.cell.get_or_insert_with(|| lowering.program.classes.push(cell()));
             value = Expr::New { class, fields: vec![value], site };

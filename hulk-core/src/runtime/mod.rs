@@ -14,8 +14,9 @@ pub mod vector;
 pub use fault::{Fault, NullUse};
 pub use machine::{Headroom, Machine, Place, Request, Rounded, extent};
 pub use number::Float;
-pub use raw::{Arena, BoxedClosure, Frame, Header, Kept, Object, Slot};
+pub use raw::{Arena, BoxedClosure, Frame, Header, Kept, Leaf, Object, Slot, vectorized};
 pub use raw::{memory_is_rationed, with_large_stack};
+pub use string::equal;
 pub use value::Value;
 
 pub use crate::interrupt::{Interrupt, Limit};

@@ -7,7 +7,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::Value;
 use super::raw::{truncate_double, truncate_single};
-pub use crate::ir::number::{power, to_text, write};
+pub use crate::numeral::{power, to_text, write};
 use crate::options::FloatWidth;
 
 /// `f32` or `f64`. The engine is compiled once for each.
@@ -23,6 +23,8 @@ pub trait Float:
 {
     /// How many significant bits it has.
     const PRECISION: u32;
+    /// Up to this size, whole numbers and the sum of any two of them are exact.
+    const MODEST: u64 = 1 << (Self::PRECISION - 1);
 
     /// The nearest number of this width.
     fn narrow(number: f64) -> Self;
@@ -32,6 +34,8 @@ pub trait Float:
     fn from_integer(integer: i64) -> Self;
     /// Without its fraction; any integer if that doesn't fit.
     fn truncate(self) -> i64;
+    /// Whether its sign bit is clear.
+    fn is_sign_positive(self) -> bool;
     /// The greatest number that is less than it.
     fn next_down(self) -> Self;
     /// The number that `value` is, if it is one; otherwise nonsense, but harmless.
@@ -47,6 +51,21 @@ pub trait Float:
         (Self::from_integer(integer) == self
             && (cfg!(target_arch = "x86_64") || integer != i64::MAX))
             .then_some(integer)
+    }
+
+    /// The integer that it is to the bit, so not for `-0`, if that is [`Float::MODEST`].
+    #[inline(always)]
+    fn modest(self) -> Option<i64> {
+        let integer = self.truncate();
+        let is_same = Self::from_integer(integer).value() == self.value();
+        (is_same && integer.unsigned_abs() <= Self::MODEST).then_some(integer)
+    }
+
+    /// The position that it names among `length` items, if any.
+    #[inline(always)]
+    fn position(self, length: usize) -> Option<usize> {
+        // A negative integer is a huge one, unsigned.
+        self.integer().filter(|it| (*it as u64) < length as u64).map(|position| position as usize)
     }
 }
 
@@ -71,6 +90,11 @@ impl Float for f32 {
     #[inline(always)]
     fn truncate(self) -> i64 {
         truncate_single(self)
+    }
+
+    #[inline(always)]
+    fn is_sign_positive(self) -> bool {
+        f32::is_sign_positive(self)
     }
 
     fn next_down(self) -> Self {
@@ -111,6 +135,11 @@ impl Float for f64 {
         truncate_double(self)
     }
 
+    #[inline(always)]
+    fn is_sign_positive(self) -> bool {
+        f64::is_sign_positive(self)
+    }
+
     fn next_down(self) -> Self {
         f64::next_down(self)
     }
@@ -140,7 +169,10 @@ pub fn of(value: Value, width: FloatWidth) -> f64 {
 #[inline(always)]
 pub fn remainder<N: Float>(left: N, right: N) -> N {
     match (left.integer(), right.integer()) {
-        (Some(dividend @ 1..), Some(divisor @ 1..)) => N::from_integer(dividend % divisor),
+        // The sign bit tells `0` from `-0`.
+        (Some(dividend), Some(divisor @ 1..)) if left.is_sign_positive() => {
+            N::from_integer((dividend as u64 % divisor as u64) as i64)
+        }
         _ => N::narrow(any_remainder(left.widen(), right.widen())),
     }
 }
@@ -158,8 +190,13 @@ pub fn is_multiple<N: Float>(left: N, right: N) -> bool {
 #[cold]
 #[inline(never)]
 fn any_remainder(left: f64, right: f64) -> f64 {
-    match (left.integer(), right.integer()) {
-        (Some(dividend), Some(divisor @ 1..)) => ((dividend % divisor) as f64).copysign(left),
+    match right.integer() {
+        // The fraction passes through, as in `x - x % 1`, the way to round down. The true result
+        // is a number of this width, so the sum is exact.
+        Some(divisor @ 1..) if left.abs() <= f64::MODEST as f64 => {
+            let whole = left.truncate();
+            ((whole % divisor) as f64 + (left - whole as f64)).copysign(left)
+        }
         _ => left % right,
     }
 }
@@ -177,7 +214,7 @@ pub fn logarithm<N: Float>(base: N, number: N) -> N {
 mod tests {
     use super::*;
 
-    const AWKWARD: [f64; 15] = [
+    const AWKWARD: [f64; 17] = [
         0.0,
         -0.0,
         0.25,
@@ -187,6 +224,8 @@ mod tests {
         -7.0,
         3.0,
         5.5,
+        -9.3,
+        1e-20,
         4_503_599_627_370_495.0,
         i64::MAX as f64,
         i64::MIN as f64,

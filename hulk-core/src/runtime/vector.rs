@@ -35,9 +35,8 @@ impl Place {
     #[inline(always)]
     pub fn locate<N: Float>(&self, frame: Frame, vector: Value, index: N) -> (Object, usize) {
         let vector = self.non_null(frame, vector, NullUse::Index);
-        // A negative index is a huge one, unsigned.
-        match index.integer().filter(|position| (*position as u64) < vector.length() as u64) {
-            Some(position) => (vector, position as usize),
+        match index.position(vector.length()) {
+            Some(position) => (vector, position),
             None => self.fail_on_index(frame, vector, index.widen()),
         }
     }

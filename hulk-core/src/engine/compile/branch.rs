@@ -2,12 +2,12 @@
 
 use super::loops::WhileLoop;
 use super::{Compiler, Destination, Sink};
-use crate::engine::closure::{Exit, Leaf, Next};
+use crate::engine::closure::{Exit, Next, Output};
 use crate::engine::condition::{
     Compare, Condition, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Multiple, Relation,
     Same, Truth,
 };
-use crate::engine::operand::{Operand, specialize};
+use crate::engine::operand::{Computed, Operand, specialize};
 use crate::ir::{Arithmetic, Comparison, Constant, Expr};
 use crate::runtime::{Float, Frame};
 
@@ -34,8 +34,8 @@ impl<N: Float> Compiler<'_, N> {
 
     /// A condition whose value is wanted.
     pub(super) fn boolean(&mut self, condition: &Expr, sink: Sink<N>) -> Next<N> {
-        let then = self.leaf(Leaf::Constant(true.into()), sink);
-        let otherwise = self.leaf(Leaf::Constant(false.into()), sink);
+        let [then, otherwise] = [true, false]
+            .map(|value| self.operation(&Expr::Constant(Constant::Boolean(value)), sink));
         self.choose(condition, then, otherwise)
     }
 
@@ -90,7 +90,7 @@ impl<N: Float> Compiler<'_, N> {
                     return tested;
                 }
                 let boolean = self.shape(condition);
-                specialize!(self, boolean in [Slot, Field], {
+                specialize!(self, boolean in [Slot, Constant, Field], {
                     self.finish_test(Truth(boolean), tester)
                 })
             }
@@ -105,15 +105,25 @@ impl<N: Float> Compiler<'_, N> {
         tester: Tester<N>,
     ) -> Next<N> {
         let (left, right) = (self.shape(left), self.shape(right));
-        specialize!(
-            self,
-            left in [Slot, Field, Item, Neighbour, FieldItem, Offset, Modulo, Product],
-            specialize!(
+        match tester {
+            Tester::If { then, otherwise } => specialize!(
                 self,
-                right in [Slot, Constant, Field, Item, Neighbour, FieldItem, Size],
-                self.finish_test(Compare(left, relation, right), tester)
-            )
-        )
+                left in [Slot, Field, Item, Neighbour, FieldItem, Cell, Sum, Modulo, Product, Dot],
+                specialize!(
+                    self,
+                    right in [Slot, Constant, Field, Item, Neighbour, FieldItem, Cell],
+                    self.finish_if(Compare(left, relation, right), then, otherwise)
+                )
+            ),
+            // The passes have put most bounds in variables.
+            Tester::While(turns) => specialize!(
+                self,
+                left in [Slot, Field, Item, Neighbour, FieldItem, Sum, Product],
+                specialize!(self, right in [Slot, Constant, Field, Neighbour], {
+                    self.finish_while(Compare(left, relation, right), turns)
+                })
+            ),
+        }
     }
 
     fn equal_numbers(&mut self, left: &Expr, right: &Expr, tester: Tester<N>) -> Next<N> {
@@ -125,11 +135,18 @@ impl<N: Float> Compiler<'_, N> {
         else {
             return self.compare(left, Equal, right, tester);
         };
-        let (dividend, divisor) = (self.shape(dividend), self.shape(divisor));
+        let dividend = self.shape(dividend);
+        if let Expr::Constant(Constant::Number(2.0)) = **divisor {
+            let two = Computed(|_| Output::number(N::narrow(2.0)));
+            return specialize!(self, dividend in [Slot], {
+                self.finish_test(Multiple(dividend, two), tester)
+            });
+        }
+        let divisor = self.shape(divisor);
         specialize!(
             self,
             dividend in [Slot],
-            specialize!(self, divisor in [Slot, Constant], {
+            specialize!(self, divisor in [Leaf], {
                 self.finish_test(Multiple(dividend, divisor), tester)
             })
         )
@@ -137,12 +154,11 @@ impl<N: Float> Compiler<'_, N> {
 
     fn same(&mut self, left: &Expr, right: &Expr, tester: Tester<N>) -> Next<N> {
         let (left, right) = (self.held_shape(left, &[right]), self.shape(right));
-        let machine = self.image.machine;
         specialize!(
             self,
-            left in [Slot, Field],
-            specialize!(self, right in [Slot, Constant], {
-                self.finish_test(Same(left, right, machine), tester)
+            left in [Slot, Field, Neighbour, FieldItem],
+            specialize!(self, right in [Leaf, Field], {
+                self.finish_test(Same(left, right), tester)
             })
         )
     }
@@ -153,10 +169,25 @@ impl<N: Float> Compiler<'_, N> {
         tester: Tester<N>,
     ) -> Next<N> {
         match tester {
-            Tester::If { then, otherwise } => self.boxed(move |frame: Frame| {
-                if condition.holds(frame) { then.run(frame) } else { otherwise.run(frame) }
-            }),
-            Tester::While(turns) => self.boxed(move |frame: Frame| turns.run(frame, &condition)),
+            Tester::If { then, otherwise } => self.finish_if(condition, then, otherwise),
+            Tester::While(turns) => self.finish_while(condition, turns),
         }
+    }
+
+    fn finish_if(
+        &mut self,
+        condition: impl Condition<N>,
+        then: Exit<N>,
+        otherwise: Exit<N>,
+    ) -> Next<N> {
+        self.boxed(
+            move |frame: Frame| {
+                if condition.holds(frame) { then.run(frame) } else { otherwise.run(frame) }
+            },
+        )
+    }
+
+    fn finish_while(&mut self, condition: impl Condition<N>, turns: WhileLoop<N>) -> Next<N> {
+        self.boxed(move |frame: Frame| turns.run(frame, &condition))
     }
 }

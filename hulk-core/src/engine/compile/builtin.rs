@@ -2,7 +2,7 @@
 
 use super::{Compiler, Sink};
 use crate::engine::closure::{Next, Output};
-use crate::engine::operand::{Logarithm, Operand, Size, specialize};
+use crate::engine::operand::{Operand, Size, specialize};
 use crate::ir::{Builtin, Expr, SiteId};
 use crate::runtime::{Fault, Float, Frame, NullUse, Object, Place, Value, vector};
 
@@ -28,7 +28,7 @@ impl<N: Float> Compiler<'_, N> {
             Builtin::Sin => self.function_of_number(first, sink, f64::sin),
             Builtin::Cos => self.function_of_number(first, sink, f64::cos),
             Builtin::Exp => self.function_of_number(first, sink, f64::exp),
-            Builtin::Log => self.slow_binary(first, Logarithm, &rest[0], sink),
+            Builtin::Log => self.logarithm(first, &rest[0], sink),
             Builtin::Size => {
                 let vector = self.shape(first);
                 specialize!(self, vector in [Slot, Field], {
@@ -81,7 +81,7 @@ impl<N: Float> Compiler<'_, N> {
         function: impl Fn(Frame, Value) -> Value + Copy + 'static,
     ) -> Next<N> {
         let operand = self.shape(operand);
-        specialize!(self, operand in [Slot], self.emit(sink, move |frame| {
+        specialize!(self, operand in [Leaf], self.emit(sink, move |frame| {
             Output::value(function(frame, Operand::<N>::value(&operand, frame)))
         }))
     }

@@ -3,7 +3,7 @@
 use super::{Compiler, Sink};
 use crate::engine::call::{Call, Method, Target};
 use crate::engine::closure::Next;
-use crate::engine::operand::{Shape, specialize};
+use crate::engine::operand::{Offset, Shape, specialize};
 use crate::engine::recursion::Recursion;
 use crate::ir::{Expr, FunctionId, SelectorId, SiteId};
 use crate::runtime::{Float, Machine, Slot};
@@ -33,14 +33,13 @@ impl<N: Float> Compiler<'_, N> {
         self.call_target(target, arguments, site, sink)
     }
 
-    /// A call of this function itself as an operand, if `argument` is a variable plus a constant.
-    pub(super) fn recursion(&mut self, argument: &Expr, site: SiteId) -> Option<Shape<N>> {
-        let Shape::Offset(argument) = self.built_in_arithmetic(argument)? else { return None };
+    /// A call of this function itself, as an operand.
+    pub(super) fn recursion(&mut self, argument: Offset, site: SiteId) -> Shape<N> {
         let target = self.image.functions[self.function];
         let (limit, place) = (self.image.machine.map(Machine::limit), self.place(site));
         let first = self.scoped(|this| (this.reserve(), this.reserve()).1);
         let call = Call { target, arguments: (argument,), first, limit, place };
-        Some(Shape::Recursion(Recursion { call, base: self.base_case }))
+        Shape::Recursion(Recursion { call, base: self.base_case })
     }
 
     fn call_target(
@@ -62,22 +61,22 @@ impl<N: Float> Compiler<'_, N> {
         let limit = self.image.machine.map(Machine::limit);
         macro_rules! call {
             ($arguments:expr) => {
-                self.finish(Call { target, arguments: $arguments, first, limit, place }, sink)
+                self.finish_call(Call { target, arguments: $arguments, first, limit, place }, sink)
             };
         }
         let call = match shapes[..] {
             [] => call!(()),
-            [a] => specialize!(self, a in [Slot, Constant, Field, Item, Offset], call!((a,))),
+            [a] => specialize!(self, a in [Leaf, Field, Neighbour, Offset], call!((a,))),
             [a, b] => specialize!(
                 self,
-                a in [Slot, Field, Item, Offset],
+                a in [Slot, Field, Neighbour, Offset],
                 specialize!(self, b in [Slot, Constant, Field, Offset], call!((a, b)))
             ),
             [a, b, c] => specialize!(
                 self,
-                a in [Slot, Offset],
+                a in [Slot, Field, Offset],
                 specialize!(self, b in [Slot, Offset], {
-                    specialize!(self, c in [Slot, Offset], call!((a, b, c)))
+                    specialize!(self, c in [Leaf, Offset], call!((a, b, c)))
                 })
             ),
             _ => unreachable!("there are at most {BUILT_IN_ARGUMENTS}"),

@@ -12,16 +12,17 @@ mod counted;
 mod loops;
 mod objects;
 mod operands;
+mod search;
 mod sink;
 mod vectors;
 
 use self::sink::Sink;
-use super::closure::{Code, Leaf, Next, Output};
+use super::closure::{Code, Next, Output};
 use super::image::Image;
 use super::recursion::BaseCase;
 use crate::id::Table;
 use crate::ir::{self, Expr, FunctionId, LocalId, SiteId};
-use crate::runtime::{Float, Place, Slot};
+use crate::runtime::{Float, Leaf, Place, Slot};
 
 /// What becomes of an expression's value.
 #[derive(Clone, Copy)]
@@ -95,11 +96,11 @@ impl<N: Float> Compiler<'_, N> {
     fn operation(&mut self, expr: &Expr, sink: Sink<N>) -> Next<N> {
         match expr {
             Expr::Constant(constant) => {
-                let value = self.image.constant(constant);
-                self.leaf(Leaf::Constant(value), sink)
+                let leaf = self.image.leaf(constant);
+                self.leaf(leaf, sink)
             }
             Expr::Block(_) => self.operation(&Expr::Constant(ir::Constant::Null), sink),
-            Expr::Local(local) => self.leaf(Leaf::Slot(self.slots[*local]), sink),
+            Expr::Local(local) => self.leaf(Leaf::slot(self.slots[*local]), sink),
             // One that ends its block: nothing is left to see the variable.
             Expr::Define { value, .. } => self.value(value, sink),
             Expr::SetLocal { local, value } => self.assign(self.slots[*local], value, sink),
@@ -174,7 +175,7 @@ impl<N: Float> Compiler<'_, N> {
     fn assign(&mut self, slot: Slot, value: &Expr, sink: Sink<N>) -> Next<N> {
         let next = match sink {
             Sink::Return => Next::End,
-            _ => self.leaf(Leaf::Slot(slot), sink),
+            _ => self.leaf(Leaf::slot(slot), sink),
         };
         self.value(value, Sink::Store(slot, next))
     }

@@ -35,7 +35,7 @@ impl<N: Float> Compiler<'_, N> {
         sink: Sink<N>,
     ) -> Next<N> {
         let (object, field, place) = (self.shape(object), field as u32, self.place(site));
-        specialize!(self, object in [Slot, Field, Item], {
+        specialize!(self, object in [Slot, Field, Neighbour, FieldItem], {
             self.finish(Field { object, field, place }, sink)
         })
     }
@@ -50,7 +50,9 @@ impl<N: Float> Compiler<'_, N> {
     ) -> Next<N> {
         let (object, value) = (self.held_shape(object, &[value]), self.shape(value));
         let place = self.place(site);
-        specialize!(self, object in [Slot], specialize!(self, value in [Slot, Constant], {
+        specialize!(self, object in [Slot, Field], specialize!(self, value in [
+            Leaf, Field, Sum, FieldSum, FieldLinear
+        ], {
             self.emit_statement(sink, #[inline(always)] move |frame| {
                 let object = Operand::<N>::value(&object, frame);
                 let output: Output<N> = value.evaluate(frame);
@@ -80,7 +82,11 @@ impl<N: Float> Compiler<'_, N> {
     pub(super) fn concatenation(&mut self, parts: &[Expr], site: SiteId, sink: Sink<N>) -> Next<N> {
         self.with_leaves(parts, |this, parts| {
             let (parts, place) = (this.image.arena.keep_slice(parts), this.place(site));
+            let specializes = this.image.specializes;
             this.emit(sink, move |frame| {
+                if specializes && let Some(short) = place.concatenate_short::<N>(frame, &parts) {
+                    return Output::value(short);
+                }
                 let string = place.concatenate(frame, parts.iter().map(|part| part.get(frame)));
                 Output::value(place.expect(frame, string))
             })

@@ -1,9 +1,9 @@
 //! Turns an operation into a closure that also does what its value is wanted for.
 
 use super::Compiler;
-use crate::engine::closure::{Code, Leaf, Next, Output};
+use crate::engine::closure::{Code, Next, Output};
 use crate::engine::operand::{Computed, Operand, Shape, specialize};
-use crate::runtime::{Float, Frame, Slot, Value};
+use crate::runtime::{Float, Frame, Leaf, Slot, Value};
 
 /// What a closure does with the value that it computes.
 #[derive(Clone, Copy)]
@@ -22,25 +22,33 @@ impl<N: Float> Compiler<'_, N> {
         match (sink, leaf) {
             (Sink::Return, _) => Next::Leaf(leaf),
             (Sink::Discard(next), _) => next,
-            (Sink::Store(to, next @ Next::Code(_)), Leaf::Slot(from)) if from == to => next,
-            (Sink::Store(..), Leaf::Slot(slot)) => self.finish(slot, sink),
-            (Sink::Store(..), Leaf::Constant(value)) => self.finish(value, sink),
+            (Sink::Store(to, next @ Next::Code(_)), _) if leaf.as_slot() == Some(to) => next,
+            (Sink::Store(..), _) => self.finish(leaf, sink),
         }
     }
 
     /// A closure that evaluates `operand` and sends the value to `sink`.
     pub(super) fn finish(&mut self, operand: impl Operand<N>, sink: Sink<N>) -> Next<N> {
         match self.store_for(sink) {
-            None => self.boxed(move |frame| operand.evaluate(frame)),
-            Some((slot, None)) => self.boxed(move |frame| {
+            (slot, None) => self.boxed(move |frame| {
                 let output = operand.evaluate(frame);
                 frame.set(slot, output.value);
                 output
             }),
-            Some((slot, Some(next))) => self.boxed(move |frame| {
+            (slot, Some(next)) => self.boxed(move |frame| {
                 frame.set(slot, operand.value(frame));
                 next.run(frame)
             }),
+        }
+    }
+
+    /// As [`Compiler::finish`], but a call whose value is returned becomes a jump.
+    pub(super) fn finish_call(&mut self, call: impl Operand<N>, sink: Sink<N>) -> Next<N> {
+        match sink {
+            Sink::Return | Sink::Discard(Next::End) => {
+                self.boxed(move |frame| call.evaluate(frame))
+            }
+            _ => self.finish(call, sink),
         }
     }
 
@@ -70,15 +78,16 @@ impl<N: Float> Compiler<'_, N> {
         if let Sink::Store(..) = sink { self.finish(alone, sink) } else { Next::Code(alone) }
     }
 
-    /// Where `sink` has a value stored and what it runs then, unless returning the value will do.
-    fn store_for(&mut self, sink: Sink<N>) -> Option<(Slot, Option<Code<N>>)> {
+    /// Where `sink` has a value stored, and what it runs then.
+    #[inline(never)]
+    fn store_for(&mut self, sink: Sink<N>) -> (Slot, Option<Code<N>>) {
+        // A store that nobody reads costs less than more versions of every closure would.
         let (slot, next) = match sink {
-            Sink::Return | Sink::Discard(Next::End) => return None,
-            // A store that nobody reads saves one more version of every closure.
+            Sink::Return => (self.top, Next::End),
             Sink::Discard(next) => (self.top, next),
             Sink::Store(slot, next) => (slot, next),
         };
-        Some((slot, (!matches!(next, Next::End)).then(|| self.code_of(next))))
+        (slot, (!matches!(next, Next::End)).then(|| self.code_of(next)))
     }
 
     #[inline(always)]
@@ -90,25 +99,27 @@ impl<N: Float> Compiler<'_, N> {
     }
 
     /// `next`, as a closure even if it needs none.
+    #[inline(never)]
     pub(super) fn code_of(&mut self, next: Next<N>) -> Code<N> {
-        let boxed = match next {
+        let leaf = match next {
             Next::Code(code) => return code,
-            Next::Leaf(Leaf::Slot(slot)) => self.finish(slot, Sink::Return),
-            Next::Leaf(Leaf::Constant(value)) => self.finish(value, Sink::Return),
-            Next::End => self.finish(Value::ZERO, Sink::Return),
+            Next::Leaf(leaf) => leaf,
+            Next::End => Leaf::fixed(&Value::ZERO),
         };
-        self.code_of(boxed)
+        Code::new(&mut self.image.closures, move |frame| leaf.evaluate(frame))
     }
 
     /// An operand as a closure of its own, for a parent that has no version for its shape.
+    #[inline(never)]
     pub(super) fn child_of(&mut self, shape: Shape<N>) -> Code<N> {
         let next = match shape {
             Shape::Child(code) => return code,
             _ => specialize!(
                 self,
                 shape in [
-                    Slot, Constant, Field, Item, Neighbour, FieldItem, Cell, Size, Offset, Scaled,
-                    Modulo, Sum, Difference, Product, Recursion
+                    Leaf, Field, Item, Neighbour, FieldItem, Cell, FieldSize, Sum, Difference,
+                    Product, Modulo, Scaled, FieldProduct, FieldSum, FieldLinear, ItemSum, Linear,
+                    Dot, Cross, Recursion
                 ],
                 self.finish(shape, Sink::Return)
             ),

@@ -1,21 +1,24 @@
 //! Closures that make and use vectors.
 
+use std::slice;
+
 use super::branch::Tester;
 use super::loops::Ending;
 use super::{Compiler, Sink};
-use crate::engine::closure::{Leaf, Next, Output};
+use crate::engine::batch::{Ramp, Turn};
+use crate::engine::closure::{Next, Output};
 use crate::engine::condition::Truth;
 use crate::engine::operand::{Item, Operand, specialize};
 use crate::ir::{ClassId, Expr, Items, Loop, NewVector, SiteId};
-use crate::runtime::{Float, Frame, Object, Place, Slot, Value, vector};
+use crate::runtime::{Float, Frame, Leaf, Object, Place, Slot, Value, vector};
 
 /// [`specialize!`] for the two operands of `vector[index]`.
 macro_rules! specialize_item {
     ($compiler:ident, $vector:ident, $index:ident, $body:expr) => {
         specialize!(
             $compiler,
-            $vector in [Slot, Field, Item],
-            specialize!($compiler, $index in [Slot, Constant, Field, Offset, Sum], $body)
+            $vector in [Slot, Field, Neighbour, FieldItem],
+            specialize!($compiler, $index in [Slot, Constant, Field, Sum, Linear], $body)
         )
     };
 }
@@ -57,7 +60,7 @@ impl<N: Float> Compiler<'_, N> {
             self,
             vector,
             index,
-            specialize!(self, value in [Slot, Constant, Item, Neighbour], {
+            specialize!(self, value in [Leaf, Neighbour, ItemSum], {
                 self.emit_statement(sink, #[inline(always)] move |frame| {
                     let vector = Operand::<N>::value(&vector, frame);
                     let index: N = index.number(frame);
@@ -100,12 +103,16 @@ impl<N: Float> Compiler<'_, N> {
             }
             Items::Computed { index, item } => {
                 let held = self.reserve();
+                let batched =
+                    self.batched(Turn::Fill(*index, held), slice::from_ref(item), new.site);
                 let (slot, item) = self.turn(*index, |this| this.value(item, Sink::Return));
                 let poll = self.poll(new.site);
                 self.emit(sink, move |frame| {
                     let vector = filled_with(frame, Value::ZERO);
                     frame.set(held, vector.into());
-                    for index in 0..vector.length() {
+                    let turns = vector.length() as i64;
+                    let done = batched.map_or(0, |it| it.run::<N>(frame, Ramp::INDICES, turns));
+                    for index in done as usize..vector.length() {
                         frame.set(slot, N::from_integer(index as i64).value());
                         vector.set(index, item.value(frame));
                         poll.check(frame);
@@ -121,7 +128,7 @@ impl<N: Float> Compiler<'_, N> {
         let place = self.place(turns.site);
         let after = self.emit(sink, move |frame| Output::value(list.finish(&place, frame)));
         let ending = Ending { result: self.reserve(), default: Value::ZERO, after: after.into() };
-        let fill = self.repeat(turns, ending, |this| {
+        let fill = self.repeat(turns, None, ending, |this| {
             this.scoped(|this| {
                 this.with_leaves([&turns.body], |this, item| {
                     let (item, place) = (item[0], this.place(turns.site));

@@ -170,7 +170,7 @@ impl Converter<'_> {
     /// Makes the variable `original`, in a cell if it needs one.
     fn define(&mut self, original: LocalId, mut value: Expr) -> Expr {
         if let Some(&site) = self.cells.get(&original) {
-            let cell = || Class { name: "Cell".into(), kind: ClassKind::Object, parent: None };
+            let cell = || Class { name: "Cell".into(), kind: ClassKind::Object };
             let class = *self.cell_class.get_or_insert_with(|| self.program.classes.push(cell()));
             value = Expr::New { class, fields: vec![value], site };
         }

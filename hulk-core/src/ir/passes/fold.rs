@@ -4,19 +4,22 @@ use std::mem;
 
 use smol_str::format_smolstr;
 
-use crate::ir::{Arithmetic, Builtin, Comparison, Constant, Expr, Function, effects, number};
+use crate::ir::{Arithmetic, Builtin, Comparison, Constant, Expr, effects};
+use crate::numeral;
 use crate::options::FloatWidth;
 
 /// The longest string that is put together here. Past it, the run's limit on memory must apply.
 const LONGEST_STRING: usize = 256;
 
-/// Simplifies `function`, from its leaves up.
-pub fn fold(function: &mut Function, width: FloatWidth) {
-    function.body.rewrite(&mut |expr| {
-        if let Some(simpler) = simplify(expr, width) {
-            *expr = simpler;
-        }
-    });
+/// The longest block that is merged into the one around it. It keeps deep nests from being copied
+/// at each level.
+const LONGEST_MERGE: usize = 64;
+
+/// Simplifies `expr`, whose parts have been simplified.
+pub fn fold(expr: &mut Expr, width: FloatWidth) {
+    if let Some(simpler) = simplify(expr, width) {
+        *expr = simpler;
+    }
 }
 
 /// Changes `expr` in place, or gives what should replace it.
@@ -38,6 +41,12 @@ fn simplify(expr: &mut Expr, width: FloatWidth) -> Option<Expr> {
         Expr::Block(items) => match &mut items[..] {
             [Expr::Define { value, .. }] => Some(value.take()),
             [only] => Some(only.take()),
+            [.., Expr::Block(tail)] if (1..=LONGEST_MERGE).contains(&tail.len()) => {
+                let tail = mem::take(tail);
+                items.pop();
+                items.extend(tail);
+                None
+            }
             _ => None,
         },
         _ => None,
@@ -55,6 +64,12 @@ fn arithmetic(
             return Some(number(width.round(compute(left, *operator, right))));
         }
         (Some(_), Arithmetic::Add | Arithmetic::Multiply, _) => mem::swap(left, right),
+        (_, Arithmetic::Multiply, _)
+            if left.is_leaf()
+                && matches!(right, Expr::Field { object, .. } if object.is_leaf()) =>
+        {
+            mem::swap(left, right);
+        }
         (_, Arithmetic::Subtract, Some(amount)) => {
             (*operator, *right) = (Arithmetic::Add, number(-amount))
         }
@@ -78,7 +93,10 @@ fn compute(left: f64, operator: Arithmetic, right: f64) -> f64 {
         Arithmetic::Multiply => left * right,
         Arithmetic::Divide => left / right,
         Arithmetic::Remainder => left % right,
-        Arithmetic::Power => number::power(left, right),
+        Arithmetic::Power => numeral::power(left, right),
+        Arithmetic::Minimum if left < right => left,
+        Arithmetic::Maximum if left > right => left,
+        Arithmetic::Minimum | Arithmetic::Maximum => right,
     }
 }
 
@@ -89,13 +107,7 @@ fn has_exact_reciprocal(divisor: f64) -> bool {
 
 fn comparison(operator: &mut Comparison, left: &mut Expr, right: &mut Expr) -> Option<Expr> {
     if let (Some(left), Some(right)) = (number_of(left), number_of(right)) {
-        return Some(boolean(match operator {
-            Comparison::Less => left < right,
-            Comparison::LessOrEqual => left <= right,
-            Comparison::Greater => left > right,
-            Comparison::GreaterOrEqual => left >= right,
-            Comparison::EqualNumbers | Comparison::Equal => left == right,
-        }));
+        return Some(boolean(operator.holds(left, right)));
     }
     let belongs_right = match (&*left, &*right) {
         (Expr::Constant(_), _) => true,
@@ -144,8 +156,8 @@ fn conversion(builtin: Builtin, arguments: &mut [Expr]) -> Option<Expr> {
 fn concatenation(parts: &mut Vec<Expr>, width: FloatWidth) -> Option<Expr> {
     for part in parts.iter_mut() {
         // The run may have to warn of a large number, if it gets here.
-        if let Some(number) = number_of(part).filter(|&number| !number::may_be_rounded(number)) {
-            *part = Expr::Constant(Constant::String(number::to_text(number, width).into()));
+        if let Some(number) = number_of(part).filter(|&number| !numeral::may_be_rounded(number)) {
+            *part = Expr::Constant(Constant::String(numeral::to_text(number, width).into()));
         }
     }
     parts.dedup_by(|next, previous| match (previous, next) {
@@ -170,7 +182,34 @@ fn conditional(arms: &mut Vec<(Expr, Expr)>, otherwise: &mut Expr) -> Option<Exp
         *otherwise = arms[certain].1.take();
         arms.truncate(certain);
     }
-    arms.is_empty().then(|| otherwise.take())
+    match &mut arms[..] {
+        [] => Some(otherwise.take()),
+        [(condition, then)] => extreme(condition, then, otherwise),
+        _ => None,
+    }
+}
+
+/// `if (a < b) a else b` and its like, as one operation, which has no branch to mispredict.
+fn extreme(condition: &mut Expr, then: &Expr, otherwise: &Expr) -> Option<Expr> {
+    let Expr::Compare { operator, left, right } = condition else { return None };
+    let (operator, opposite) = match operator {
+        Comparison::Less => (Arithmetic::Minimum, Arithmetic::Maximum),
+        Comparison::Greater => (Arithmetic::Maximum, Arithmetic::Minimum),
+        _ => return None,
+    };
+    let (operator, left, right) = if is_same_leaf(left, then) && is_same_leaf(right, otherwise) {
+        (operator, left, right)
+    } else if is_same_leaf(left, otherwise) && is_same_leaf(right, then) {
+        (opposite, right, left)
+    } else {
+        return None;
+    };
+    Some(Expr::Arithmetic { operator, left: Box::new(left.take()), right: Box::new(right.take()) })
+}
+
+fn is_same_leaf(one: &Expr, other: &Expr) -> bool {
+    let identity = |expr: &Expr| (expr.as_local(), number_of(expr).map(f64::to_bits));
+    identity(one) != (None, None) && identity(one) == identity(other)
 }
 
 fn number_of(expr: &Expr) -> Option<f64> {

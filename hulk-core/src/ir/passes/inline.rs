@@ -3,20 +3,28 @@
 //! That saves the call, and lets the engine build a getter or a one-line formula into the closure
 //! that uses it. Each copied site remembers the call that it replaced, so traces still show it.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::mem;
+
+use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::devirtualize::Hierarchy;
+use super::devirtualize::Targets;
+use super::uses::{Use, Uses};
 use crate::id::Table;
-use crate::ir::{Builtin, Expr, Function, FunctionId, LocalId, Program, SelectorId, Site, SiteId};
+use crate::ir::{
+    Builtin, ClassId, Expr, Function, FunctionId, LocalId, Program, SelectorId, Site, SiteId,
+    effects,
+};
 
 /// The most nodes in a function that is inlined.
-const SMALL: usize = 48;
+const SMALL: usize = 96;
+/// The most nodes in one that is inlined wherever it is called, if it calls nothing.
+const TINY: usize = 4;
 /// The most nodes that one call in the source may grow to.
-const GROWTH_OF_CALL: usize = 160;
+const GROWTH_OF_CALL: usize = 400;
 /// The most nodes that the program may grow by, inside loops and again outside them. It keeps a
 /// huge program quick to start.
-const GROWTH_OF_PROGRAM: usize = 50_000;
+const GROWTH_OF_PROGRAM: usize = 20_000;
 
 /// Where a call stands.
 #[derive(Clone, Copy)]
@@ -25,21 +33,38 @@ enum Position {
     InLoop,
 }
 
+/// Which calls are looked at.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Calls {
+    All,
+    /// Those that an earlier round could not resolve: on an object whose `new` is now in sight.
+    OnKnownObjects,
+}
+
 /// What is known of the whole program.
 pub struct Inliner {
     /// The functions worth inlining, as they were before any inlining, with their sizes.
     small: FxHashMap<FunctionId, (Function, usize)>,
-    hierarchy: Hierarchy,
+    targets: Targets,
     /// How many more nodes may be added, for each [`Position`].
     allowance: [usize; 2],
+}
+
+/// What is known of a value that is not null.
+#[derive(Clone, Copy)]
+enum Known {
+    NonNull,
+    Class(ClassId),
 }
 
 /// The function that is being inlined into.
 struct Host<'a> {
     program: &'a mut Program,
     locals: &'a mut Table<LocalId, SmolStr>,
-    /// The receivers of the inlined methods, which have been checked for null.
-    receivers: FxHashSet<LocalId>,
+    /// Only which locals are assigned is kept up to date.
+    uses: &'a mut Uses,
+    calls: Calls,
+    known: FxHashMap<LocalId, Known>,
     /// The functions whose bodies enclose the current expression.
     enclosing: Vec<FunctionId>,
     /// How many more nodes the outermost of those may grow by.
@@ -49,29 +74,35 @@ struct Host<'a> {
 impl Inliner {
     /// Looks over `program`.
     pub fn new(program: &Program) -> Self {
-        let hierarchy = Hierarchy::new(program);
-        let small = program.functions.iter().filter_map(|(id, function)| {
-            let function = function.as_ref()?;
+        let targets = Targets::new(program);
+        let mut small = FxHashMap::default();
+        for (id, function) in program.functions.iter() {
+            let Some(function) = function else { continue };
             let (mut size, mut is_recursive) = (0, false);
             function.body.for_each(&mut |expr| {
                 size += 1;
-                is_recursive |= target(&hierarchy, program, expr) == Some(id);
+                is_recursive |= targets.of(expr) == Some(id);
             });
-            (size <= SMALL && !is_recursive).then(|| (id, (function.clone(), size)))
-        });
-        Self { small: small.collect(), hierarchy, allowance: [GROWTH_OF_PROGRAM; 2] }
+            if size <= SMALL && !is_recursive {
+                small.insert(id, (function.clone(), size));
+            }
+        }
+        Self { small, targets, allowance: [GROWTH_OF_PROGRAM; 2] }
     }
 
-    /// Inlines the calls in `function`.
-    pub fn inline_into(&mut self, function: &mut Function, program: &mut Program) {
+    /// Inlines `calls` in `function`, and makes direct those others that have one target.
+    pub fn inline_into(
+        &mut self,
+        function: &mut Function,
+        receiver: Option<LocalId>,
+        uses: &mut Uses,
+        calls: Calls,
+        program: &mut Program,
+    ) {
         let Function { locals, body, .. } = function;
-        let mut host = Host {
-            program,
-            locals,
-            receivers: FxHashSet::default(),
-            enclosing: Vec::new(),
-            allowance: 0,
-        };
+        let (known, enclosing) = (FxHashMap::default(), Vec::new());
+        let mut host = Host { program, locals, uses, calls, known, enclosing, allowance: 0 };
+        receiver.into_iter().for_each(|receiver| host.learn(receiver, Some(Known::NonNull)));
         self.visit(body, Position::Straight, &mut host);
     }
 
@@ -80,20 +111,37 @@ impl Inliner {
             position = Position::InLoop;
         }
         expr.for_each_child_mut(|child| self.visit(child, position, host));
-        if let Some(callee) = target(&self.hierarchy, host.program, expr)
-            && self.pay_for(callee, position, host)
-        {
-            *expr = self.expand(expr.take(), callee, position, host);
+        let receiver = match expr {
+            Expr::Define { local, value } => return host.learn(*local, host.known(value)),
+            Expr::CallMethod { arguments, .. } => host.known(&arguments[0]),
+            _ => None,
+        };
+        let exact = match (&*expr, receiver) {
+            (Expr::CallMethod { selector, .. }, Some(Known::Class(class))) => {
+                self.targets.method(class, *selector)
+            }
+            _ => None,
+        };
+        let is_new = host.calls == Calls::All || !host.enclosing.is_empty();
+        let callee = exact.or_else(|| self.targets.of(expr).filter(|_| is_new));
+        let Some(function) = callee else { return };
+        if let (Expr::CallMethod { arguments, site, .. }, Some(_)) = (&mut *expr, receiver) {
+            *expr = Expr::Call { function, arguments: mem::take(arguments), site: *site };
+        }
+        if self.pay_for(function, position, host) {
+            *expr = self.expand(expr.take(), function, position, host);
         }
     }
 
     /// Whether `callee` is to be inlined here, in which case its size is charged.
     fn pay_for(&mut self, callee: FunctionId, position: Position, host: &mut Host) -> bool {
-        let Some(&(_, size)) = self.small.get(&callee) else { return false };
+        let Some(&(ref function, size)) = self.small.get(&callee) else { return false };
         if host.enclosing.is_empty() {
             host.allowance = GROWTH_OF_CALL;
         }
         let overall = &mut self.allowance[position as usize];
+        // A getter is no larger than its call, and must not be crowded out by its caller.
+        let size = if size <= TINY && !effects::may_allocate([&function.body]) { 0 } else { size };
         if size > host.allowance.min(*overall) || host.enclosing.contains(&callee) {
             return false;
         }
@@ -116,9 +164,11 @@ impl Inliner {
             _ => unreachable!("only a call has a target"),
         };
         let (parameters, mut body) = host.copy(callee, &self.small[&callee].0, site);
-        let check = method.and_then(|method| {
-            host.check_receiver(&arguments[0], parameters[0], &mut body, method, site)
-        });
+        for (parameter, argument) in parameters.iter().zip(&arguments) {
+            host.learn(*parameter, host.known(argument));
+        }
+        let check =
+            method.and_then(|method| host.check_receiver(parameters[0], &mut body, method, site));
         host.enclosing.push(callee);
         self.visit(&mut body, position, host);
         host.enclosing.pop();
@@ -130,24 +180,30 @@ impl Inliner {
     }
 }
 
-/// The function that `expr` calls, if it is a call that can reach only one.
-fn target(hierarchy: &Hierarchy, program: &Program, expr: &Expr) -> Option<FunctionId> {
-    match expr {
-        Expr::Call { function, .. } => Some(*function),
-        Expr::CallMethod { selector, class, .. } => hierarchy.target(program, *selector, *class),
-        _ => None,
-    }
-}
-
 impl Host<'_> {
+    fn known(&self, value: &Expr) -> Option<Known> {
+        match value.result() {
+            Expr::New { class, .. } => Some(Known::Class(*class)),
+            other => self.known.get(&other.as_local()?).copied(),
+        }
+    }
+
+    fn learn(&mut self, local: LocalId, known: Option<Known>) {
+        self.known.extend(known.filter(|_| !self.uses[local].is_assigned).map(|it| (local, it)));
+    }
+
     /// The parameters and body of `function`, with locals and sites of their own.
     fn copy(&mut self, id: FunctionId, function: &Function, call: SiteId) -> (Vec<LocalId>, Expr) {
         let mut renamed = Table::default();
         renamed.catch_up(&function.locals, |name| self.locals.push(name.clone()));
+        self.uses.catch_up(self.locals, |_| Use::default());
         let mut body = function.body.clone();
         body.rewrite(&mut |expr| {
             if let Some(local) = expr.local_mut() {
                 *local = renamed[*local];
+            }
+            if let Expr::SetLocal { local, .. } = expr {
+                self.uses[*local].is_assigned = true;
             }
             if let Some(site) = expr.site_mut() {
                 let copy = Site { inlined: Some((id, call)), ..self.program.sites[*site] };
@@ -158,68 +214,32 @@ impl Host<'_> {
     }
 
     /// Keeps the error that calling `method` on null is. Gives a statement to put before `body`,
-    /// unless the receiver is known not to be null or the body starts by checking it anyway.
+    /// unless the first thing that it can be seen to do is to use a field of `receiver`: a null
+    /// there is then reported at the call.
     fn check_receiver(
         &mut self,
-        argument: &Expr,
         receiver: LocalId,
         body: &mut Expr,
         method: SelectorId,
         call: SiteId,
     ) -> Option<Expr> {
-        self.receivers.insert(receiver);
-        if matches!(argument, Expr::Local(local) if self.receivers.contains(local)) {
-            return None;
-        }
-        let site =
+        self.learn(receiver, Some(Known::NonNull));
+        let check =
             self.program.sites.push(Site { method: Some(method), ..self.program.sites[call] });
+        let is_checked = effects::find_first(body, &mut |part| match part {
+            Expr::Field { object, site, .. } | Expr::SetField { object, site, .. }
+                if object.as_local() == Some(receiver) =>
+            {
+                *site = check;
+                true
+            }
+            _ => false,
+        });
         let arguments = vec![Expr::Local(receiver)];
-        (retarget_first_access(body, receiver, site) != Search::Found).then_some(Expr::Builtin {
+        (!is_checked).then_some(Expr::Builtin {
             builtin: Builtin::Receiver,
             arguments,
-            site,
+            site: check,
         })
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Search {
-    Found,
-    /// Nothing that could be observed has happened yet.
-    Clear,
-    Blocked,
-}
-
-/// If the first thing that `expr` can be seen to do is to use a field of `receiver`, has a null
-/// there reported at `call` instead.
-fn retarget_first_access(expr: &mut Expr, receiver: LocalId, call: SiteId) -> Search {
-    let runs_only_first = expr.may_skip_children();
-    let mut search = Search::Clear;
-    expr.for_each_child_mut(|child| {
-        if search == Search::Clear {
-            search = match retarget_first_access(child, receiver, call) {
-                Search::Clear if runs_only_first => Search::Blocked,
-                other => other,
-            };
-        }
-    });
-    let is_receiver = |object: &Expr| matches!(object, Expr::Local(local) if *local == receiver);
-    match expr {
-        _ if search != Search::Clear => search,
-        Expr::Field { object, site, .. } | Expr::SetField { object, site, .. }
-            if is_receiver(object) =>
-        {
-            *site = call;
-            Search::Found
-        }
-        Expr::Constant(_)
-        | Expr::Local(_)
-        | Expr::Define { .. }
-        | Expr::Block(_)
-        | Expr::Negate(_)
-        | Expr::Not(_)
-        | Expr::Arithmetic { .. }
-        | Expr::Compare { .. } => Search::Clear,
-        _ => Search::Blocked,
     }
 }

@@ -12,13 +12,13 @@ pub fn peel(id: FunctionId, function: &mut Function) -> bool {
     let Function { parameters, body, .. } = function;
     let Expr::If { arms, otherwise } = body else { return false };
     let ([(condition, then)], [_, _, ..]) = (&mut arms[..], &parameters[..]) else { return false };
-    let (is_base, base, rest) = match (is_leaf(then), is_leaf(otherwise)) {
+    let (is_base, base, rest) = match (then.is_leaf(), otherwise.is_leaf()) {
         (true, false) => (condition.clone(), &*then, &mut **otherwise),
         (false, true) => (Expr::Not(Box::new(condition.clone())), &**otherwise, then),
         _ => return false,
     };
     let is_cheap =
-        matches!(condition, Expr::Compare { left, right, .. } if is_leaf(left) && is_leaf(right));
+        matches!(condition, Expr::Compare { left, right, .. } if left.is_leaf() && right.is_leaf());
     if !is_cheap || certain_calls(rest, id) < 2 {
         return false;
     }
@@ -34,15 +34,11 @@ pub fn peel(id: FunctionId, function: &mut Function) -> bool {
     true
 }
 
-fn is_leaf(expr: &Expr) -> bool {
-    matches!(expr, Expr::Local(_) | Expr::Constant(_))
-}
-
 /// Whether `expr` is cheap, cannot fail and has no effect.
 fn may_be_repeated(expr: &Expr) -> bool {
     match expr {
-        Expr::Arithmetic { left, right, .. } => is_leaf(left) && is_leaf(right),
-        _ => is_leaf(expr),
+        Expr::Arithmetic { left, right, .. } => left.is_leaf() && right.is_leaf(),
+        _ => expr.is_leaf(),
     }
 }
 

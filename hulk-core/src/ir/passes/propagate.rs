@@ -1,30 +1,27 @@
 //! Removes the variables that only rename a constant or another variable, as most parameters of an
-//! inlined function do.
+//! inlined function do, and folds each expression once its parts are known.
 
 use std::mem;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use super::fold::fold;
+use super::uses::Uses;
 use crate::ir::{Expr, Function, LocalId, effects};
+use crate::options::FloatWidth;
 
 /// Replaces each such variable of `function` with what it stands for.
-pub fn propagate(function: &mut Function) {
-    let mut propagator = Propagator::default();
-    function.body.for_each(&mut |expr| {
-        if let Expr::SetLocal { local, .. } = expr {
-            propagator.assigned.insert(*local);
-        }
-    });
-    propagator.visit(&mut function.body);
+pub fn propagate(function: &mut Function, uses: &Uses, width: FloatWidth) {
+    Propagator { uses, width, replacements: FxHashMap::default() }.visit(&mut function.body);
 }
 
-#[derive(Default)]
-struct Propagator {
-    assigned: FxHashSet<LocalId>,
+struct Propagator<'a> {
+    uses: &'a Uses,
+    width: FloatWidth,
     replacements: FxHashMap<LocalId, Expr>,
 }
 
-impl Propagator {
+impl Propagator<'_> {
     fn visit(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Local(local) => {
@@ -35,6 +32,7 @@ impl Propagator {
             Expr::Block(items) => self.block(items),
             _ => expr.for_each_child_mut(|child| self.visit(child)),
         }
+        fold(expr, self.width);
     }
 
     fn block(&mut self, items: &mut Vec<Expr>) {
@@ -47,6 +45,7 @@ impl Propagator {
                 {
                     self.replacements.insert(local, *value);
                 }
+                Expr::Constant(_) | Expr::Local(_) if rest.len() > 0 => {}
                 _ => items.push(item),
             }
         }
@@ -55,9 +54,9 @@ impl Propagator {
     /// Whether `local` equals `value` throughout `scope`, the rest of its block.
     fn only_renames(&self, local: LocalId, value: &Expr, scope: &[Expr]) -> bool {
         let is_steady = || match value {
-            Expr::Local(other) if !self.assigned.contains(other) => true,
+            Expr::Local(other) if !self.uses[*other].is_assigned => true,
             _ => effects::is_unchanged_by(value, scope),
         };
-        !scope.is_empty() && !self.assigned.contains(&local) && is_steady()
+        !scope.is_empty() && !self.uses[local].is_assigned && is_steady()
     }
 }

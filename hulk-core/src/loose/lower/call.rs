@@ -8,8 +8,7 @@ use crate::source::Span;
 
 impl Lowering<'_> {
     pub(super) fn lambda(&mut self, parameter: Name, body: &Expr, span: Span) -> ir::Expr {
-        let class =
-            ir::Class { name: "Function".into(), kind: ir::ClassKind::Function, parent: None };
+        let class = ir::Class { name: "Function".into(), kind: ir::ClassKind::Function };
         let class = self.program.classes.push(class);
         self.program.tests[self.functions].classes.push(class);
         let parameters = vec![self.declare(parameter)];
@@ -59,7 +58,6 @@ impl Lowering<'_> {
     fn invoke(&mut self, function: ir::LocalId, argument: ir::Expr, span: Span) -> ir::Expr {
         ir::Expr::CallMethod {
             selector: self.program.invoke(1),
-            class: None,
             arguments: vec![ir::Expr::Local(function), argument],
             site: self.program.site(span),
         }

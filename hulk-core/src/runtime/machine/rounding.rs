@@ -6,6 +6,7 @@ use std::cell::Cell;
 
 use super::{Machine, PlaceId};
 use crate::ir;
+use crate::numeral;
 use crate::options::FloatWidth;
 use crate::runtime::Frame;
 use crate::runtime::trace::Trace;
@@ -39,7 +40,7 @@ impl RoundingWatch {
     /// Notes that `number` has become text.
     #[inline]
     pub fn note(&self, number: f64) {
-        if ir::number::may_be_rounded(number) && matches!(self.0.get(), State::Watching) {
+        if numeral::may_be_rounded(number) && matches!(self.0.get(), State::Watching) {
             self.0.set(State::Seen(number));
         }
     }

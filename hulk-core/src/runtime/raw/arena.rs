@@ -3,6 +3,7 @@
 //! A closure holds its children as plain pointers, so two branches can share what follows them,
 //! a function can call itself, and freeing a block of a million statements doesn't recurse.
 
+use std::mem::MaybeUninit;
 use std::ops::Deref;
 use std::ptr::NonNull;
 
@@ -10,6 +11,9 @@ use std::ptr::NonNull;
 #[derive(Default)]
 pub struct Arena {
     boxes: Vec<NonNull<dyn Anything>>,
+    /// What is left of the block that values are being packed into.
+    room: Option<NonNull<[MaybeUninit<u64>]>>,
+    packed: usize,
 }
 
 /// All that an arena needs of a value is to drop it.
@@ -27,14 +31,41 @@ impl Arena {
         Kept(self.adopt(Box::new(value)).cast())
     }
 
+    /// As [`Arena::keep`], but beside the last such value. That is quicker, and a closure is then
+    /// near the next one to run.
+    #[inline(always)]
+    pub fn pack<T: Copy + 'static>(&mut self, value: T) -> Kept<T> {
+        const { assert!(align_of::<T>() <= align_of::<u64>()) };
+        let pointer = self.take_words(size_of::<T>().div_ceil(size_of::<u64>())).cast();
+        // SAFETY: the words are this value's alone, and are enough for it in size and alignment.
+        unsafe { pointer.write(value) };
+        Kept(pointer)
+    }
+
+    #[inline(never)]
+    fn take_words(&mut self, count: usize) -> NonNull<MaybeUninit<u64>> {
+        const BLOCK_WORDS: usize = 1_024;
+        let room = self.room.filter(|room| room.len() >= count).unwrap_or_else(|| {
+            let mut block = Vec::<u64>::with_capacity(count.max(BLOCK_WORDS));
+            let room = NonNull::from(block.spare_capacity_mut());
+            self.keep(block);
+            room
+        });
+        // SAFETY: the room has this many words.
+        let rest = unsafe { room.cast().add(count) };
+        self.room = Some(NonNull::slice_from_raw_parts(rest, room.len() - count));
+        self.packed += 1;
+        room.cast()
+    }
+
     /// Keeps `items`, and refers to them without going through their vector.
     pub fn keep_slice<T: 'static>(&mut self, items: Vec<T>) -> Kept<[T]> {
         self.keep(items).map(Vec::as_slice)
     }
 
-    /// How many boxes it has.
+    /// How many values are packed in it.
     pub fn len(&self) -> usize {
-        self.boxes.len()
+        self.packed
     }
 
     #[inline(never)]

@@ -22,7 +22,7 @@ impl<R> BoxedClosure<R> {
             // SAFETY: the caller passes the box of an `F`, whose arena is alive (rule 4).
             (unsafe { captures.cast::<F>().as_ref() })(frame)
         }
-        Self { captures: NonNull::from(&*arena.keep(closure)).cast(), function: call::<R, F> }
+        Self { captures: NonNull::from(&*arena.pack(closure)).cast(), function: call::<R, F> }
     }
 
     /// Calls it.

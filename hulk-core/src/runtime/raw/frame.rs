@@ -40,7 +40,7 @@ impl Frame {
     }
 
     #[inline(always)]
-    fn pointer(self, slot: Slot, distance: usize) -> NonNull<Value> {
+    pub(super) fn pointer(self, slot: Slot, distance: usize) -> NonNull<Value> {
         // SAFETY: every call checks that the stack has room for the largest frame (rule 3).
         let pointer = unsafe { self.start.add(slot.0 as usize).add(distance) };
         #[cfg(debug_assertions)]

@@ -15,19 +15,23 @@ mod arena;
 mod boxed;
 mod frame;
 mod heap;
+mod leaf;
 mod object;
 #[cfg_attr(not(target_family = "wasm"), path = "native/mod.rs")]
 #[cfg_attr(target_family = "wasm", path = "web.rs")]
 mod port;
 mod processor;
+mod vectorize;
 
 pub use arena::{Arena, Kept};
 pub use boxed::BoxedClosure;
 pub use frame::{Frame, Slot};
 pub use heap::Heap;
+pub use leaf::Leaf;
 pub use object::{Header, Layout, Object};
 pub use port::{
     Caller, Stacks, fresh_seed, in_new_segment, memory_is_rationed, segment_end, with_alarm,
     with_large_stack,
 };
 pub use processor::{stack_pointer, truncate_double, truncate_single};
+pub use vectorize::vectorized;

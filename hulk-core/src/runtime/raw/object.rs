@@ -150,6 +150,13 @@ impl Object {
         unsafe { self.word(index).read() }
     }
 
+    /// The field or item at `position`, if it has one.
+    #[inline(always)]
+    pub fn checked_get(self, position: i64) -> Option<Value> {
+        // A negative position is a huge one, unsigned.
+        ((position as u64) < self.length() as u64).then(|| self.get(position as usize))
+    }
+
     /// Writes a field, or an item whose index has been checked.
     #[inline(always)]
     pub fn set(self, index: usize, value: Value) {
@@ -185,6 +192,23 @@ impl Object {
     pub fn bytes(&self) -> &[u8] {
         // SAFETY: the text has at least this many bytes, and those never change.
         unsafe { NonNull::slice_from_raw_parts(self.text().word(0).cast(), self.length()).as_ref() }
+    }
+
+    /// A word's worth of a `Text`'s bytes. The last word is padded with any.
+    #[inline(always)]
+    pub fn text_word(self, index: usize) -> [u8; 8] {
+        debug_assert!(self.layout() == Layout::Text && 8 * index < self.length());
+        // SAFETY: a text is allocated in whole words, and the heap has no byte that was never set.
+        // Being volatile keeps a loop of a few such reads from growing into one for many.
+        unsafe { self.word(index).cast::<u64>().read_volatile() }.to_ne_bytes()
+    }
+
+    /// Writes what [`Object::text_word`] reads, in a `Text` that is being made.
+    #[inline(always)]
+    pub fn set_text_word(self, index: usize, bytes: [u8; 8]) {
+        debug_assert!(self.layout() == Layout::Text && 8 * index < self.length());
+        // SAFETY: as in `text_word`; nothing refers to the text yet.
+        unsafe { self.word(index).cast().write_volatile(u64::from_ne_bytes(bytes)) }
     }
 
     /// Adds `bytes` to a `Text` that was allocated with room for them.
