@@ -7,7 +7,7 @@ use crate::shell::{self, cargo};
 
 #[derive(Args)]
 pub struct Arguments {
-    /// For the fuzzer: --minutes N [--seed N], or --replay SEED
+    /// For the fuzzer: --minutes N [--seed N] [--only NAME], or --replay SEED
     #[arg(allow_hyphen_values = true)]
     arguments: Vec<String>,
 }

@@ -12,6 +12,8 @@ use std::time::{Duration, SystemTime};
 
 use clap::{ArgGroup, Parser};
 
+use crate::property::Property;
+
 /// Look for bugs with random programs, in the debug build, which checks every access.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask fuzz", group = ArgGroup::new("mode").required(true))]
@@ -22,6 +24,9 @@ struct Arguments {
     /// The first seed [default: one from the clock]
     #[arg(long, value_name = "N", requires = "minutes")]
     seed: Option<u64>,
+    /// Try only the property with this name
+    #[arg(long, value_name = "NAME", conflicts_with = "replay", value_parser = Property::names())]
+    only: Option<String>,
     /// Show the program of one seed, and try it in this process
     #[arg(long, value_name = "SEED", group = "mode")]
     replay: Option<u64>,
@@ -32,9 +37,12 @@ struct Arguments {
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
+    let only = arguments.only.as_deref();
     let is_clean = match (arguments.minutes, arguments.work_from) {
-        (Some(length), _) => supervisor::fuzz(arguments.seed.unwrap_or_else(fresh_seed), length),
-        (_, Some(seed)) => worker::work(seed),
+        (Some(length), _) => {
+            supervisor::fuzz(arguments.seed.unwrap_or_else(fresh_seed), length, only)
+        }
+        (_, Some(seed)) => worker::work(seed, only),
         _ => Ok(arguments.replay.is_some_and(worker::replay)),
     };
     match is_clean.inspect_err(|error| eprintln!("fuzz: {error}")) {

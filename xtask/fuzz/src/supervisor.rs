@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
-use crate::worker::END_OF_NOTE;
+use crate::worker::{END_OF_NOTE, seeds};
 
 /// How long a trial may take before it counts as hung.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -15,14 +15,14 @@ const PATIENCE: Duration = Duration::from_secs(60);
 const MOST_FAILURES: usize = 10;
 
 /// Tries the seeds from `first` for `length`, and tells whether all passed.
-pub fn fuzz(first: u64, length: Duration) -> io::Result<bool> {
+pub fn fuzz(first: u64, length: Duration, only: Option<&str>) -> io::Result<bool> {
     eprintln!("Fuzzing from seed {first}.");
     let start = Instant::now();
     let (mut next, mut failures) = (first, 0);
     while start.elapsed() < length && failures < MOST_FAILURES {
         let mut worker = Command::new(env::current_exe()?);
         let Shift { last_note, failure } = supervise(
-            worker.arg(format!("--work-from={next}")),
+            worker.arg(format!("--work-from={next}")).args(only.map(|it| format!("--only={it}"))),
             || start.elapsed() >= length,
             PATIENCE,
         )?;
@@ -35,7 +35,8 @@ pub fn fuzz(first: u64, length: Duration) -> io::Result<bool> {
             eprintln!("--- To see it again: cargo xtask fuzz --replay {seed}\n");
         }
     }
-    eprintln!("{} trials in {:.0?}, {failures} failed.", next - first, start.elapsed());
+    let trials = seeds(first, only).take_while(|seed| *seed < next).count();
+    eprintln!("{trials} trials in {:.0?}, {failures} failed.", start.elapsed());
     Ok(failures == 0)
 }
 

@@ -44,6 +44,11 @@ const PROPERTIES: [Property; 16] = [
 ];
 
 impl Property {
+    /// What each property is called.
+    pub fn names() -> [&'static str; PROPERTIES.len()] {
+        PROPERTIES.map(|property| property.name)
+    }
+
     /// The property that the fuzzer tries with `seed`.
     pub fn for_seed(seed: u64) -> &'static Self {
         let mut place = seed % PROPERTIES.iter().map(|property| property.share).sum::<u64>();

@@ -1,13 +1,10 @@
-//! The idioms that the optimiser looks for, and their near misses, on awkward numbers.
+//! Conditions, `while` loops and recursions.
 
-use hulk_core::tooling::Random;
+use super::Template;
 
-use super::{Passed, Program, Property, Trial, WIDTHS, both_ways};
+pub const TEMPLATE: Template = Template { program: PROGRAM, choices };
 
-/// A program prints the same and fails in the same way, with the optimiser and without.
-pub const NEAR_MISSES: Property = Property { name: "optimised idioms", share: 150, trial };
-
-/// Each `#x` is a hole that [`choices`] fills. `burn` ends what would go on for too long.
+/// `burn` ends what would go on for too long.
 const PROGRAM: &str = "
 function burn(fuel: Number[]) => fuel[fuel[0] := fuel[0] + 1];
 function one(a: Number): Number => #r;
@@ -51,41 +48,5 @@ fn choices(hole: char) -> &'static [&'static str] {
         'u' => &["{ burn(fuel); #w #o #w; }", "{ burn(fuel); #v := #v - 1; #w #o #w; }"],
         'w' => &["two(a - 1, b, fuel)", "two(a, b + 1, fuel)", "two(#l, #v #o #l, fuel)", "#l"],
         _ => unreachable!("no template has the hole #{hole}"),
-    }
-}
-
-fn fill(template: &str, random: &mut Random) -> String {
-    let mut pieces = template.split('#');
-    let mut text = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let mut rest = piece.chars();
-        text += &fill(random.pick(choices(rest.next().unwrap_or_default())), random);
-        text.extend(rest);
-    }
-    text
-}
-
-fn trial(seed: u64) -> Trial {
-    let mut random = Random::new(seed);
-    let width = random.pick(&WIDTHS);
-    Trial::new(Program::hulk(fill(PROGRAM, &mut random)), move |program| {
-        let [optimized, plain] = both_ways(width).map(|options| program.run(&options));
-        if optimized != plain {
-            return Err(format!("At {width:?} it shows:\n{optimized}\nand not:\n{plain}"));
-        }
-        match plain.status {
-            0 | 4 => Ok(Passed::Running),
-            _ => Err(format!("It is refused:\n{plain}")),
-        }
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn no_idiom_changes_a_result() {
-        NEAR_MISSES.assert_holds();
     }
 }
