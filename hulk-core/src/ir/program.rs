@@ -150,7 +150,8 @@ pub struct Program {
     pub fresh: Vec<FunctionId>,
     /// The classes.
     pub classes: Table<ClassId, Class>,
-    /// Every method of every class, the inherited ones included. Of two for one pair, the later holds.
+    /// Every method of every class, the inherited ones included. Of two for one pair, the later
+    /// holds.
     pub methods: Vec<Method>,
     /// The selectors.
     pub selectors: Table<SelectorId, Selector>,

@@ -1,9 +1,9 @@
 //! Runs a counted loop a batch of turns at a time, as database engines run queries.
 //!
 //! If a loop's body only computes, adds to totals and writes items, it is also compiled to
-//! *kernels*: closures that each do one operation for all the turns of a batch, in a loop that rustc
-//! vectorises. A batch first computes and checks everything, and only then writes. On any doubt
-//! it is *refused*, and the ordinary closures run the turns one by one, so errors stay exact.
+//! *kernels*: closures that each do one operation for all the turns of a batch, in a loop that
+//! rustc vectorises. A batch first computes and checks everything, and only then writes. On any
+//! doubt it is *refused*, and the ordinary closures run the turns one by one, so errors stay exact.
 
 mod lanes;
 mod memory;

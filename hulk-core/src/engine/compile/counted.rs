@@ -1,7 +1,8 @@
 //! The closure for `while (i < n & …) { …; i := i + step; }`, the `for` of those who have none.
 //!
 //! The loop counts in an integer register. Otherwise each turn would wait for the one before it to
-//! load, add and store the counter. It can then also run its first turns in batches, or as a search.
+//! load, add and store the counter. It can then also run its first turns in batches, or as a
+//! search.
 
 use std::slice;
 

@@ -168,7 +168,8 @@ impl<N: Float> Compiler<'_, N> {
         Poll { limit: self.image.machine.map(Machine::limit), place: self.place(site) }
     }
 
-    /// The loop makes the condition's first test itself, if it can; the others come before the body.
+    /// The loop makes the condition's first test itself, if it can; the others come before the
+    /// body.
     fn while_loop(
         &mut self,
         condition: &Expr,

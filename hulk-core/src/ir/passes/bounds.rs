@@ -1,7 +1,7 @@
 //! Computes the bound of a `while` before the loop, if no turn changes it.
 //!
-//! `while (i < v.size())` then compares two variables, and the engine can count its turns. The bound
-//! is the first thing that the loop evaluates, so it fails as it did, if it does.
+//! `while (i < v.size())` then compares two variables, and the engine can count its turns. The
+//! bound is the first thing that the loop evaluates, so it fails as it did, if it does.
 
 use crate::ir::{Builtin, Expr, Function, LoopHeader, effects};
 
