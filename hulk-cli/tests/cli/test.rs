@@ -54,6 +54,14 @@ fn it_shows_what_is_wrong_with_each_failure() {
 }
 
 #[test]
+fn a_snapshot_from_before_the_warning_of_rounding_still_passes() {
+    let snapshot = SNAPSHOT.replace("\n1\n", "\n1073741824\n");
+    let sandbox = Sandbox::new(&[("big.hulk", "print(2 ^ 30);"), ("big.snap", &snapshot)]);
+    sandbox.hulk(&["big.hulk"]).errors_have("WARNING");
+    sandbox.hulk(&["test", "big.hulk"]).exits(0);
+}
+
+#[test]
 fn its_flags_reach_the_programs() {
     let sandbox = Sandbox::new(&[("a.hulk", "print(1e0 / 3);"), ("a.expected", "0.33333334")]);
     sandbox.hulk(&["test", "a.hulk"]).exits(0);

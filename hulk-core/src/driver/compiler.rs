@@ -153,10 +153,10 @@ impl Frontend {
         };
         let Parsed { mut program, mut problems, .. } =
             syntax::parse(sources.newest(), hulk.dialect, hulk.unit);
-        let before = sources.expansions.len() + hulk.checker.work();
+        let before = hulk.checker.work();
         problems.extend(hulk.expander.clone().expand(&mut program, sources));
         problems.extend(hulk.checker.type_of(program).err().into_iter().flatten());
-        Rechecked { problems, work: sources.expansions.len() + hulk.checker.work() - before }
+        Rechecked { problems, work: hulk.checker.work() - before }
     }
 }
 
