@@ -35,7 +35,7 @@ visit("Format tidies a program, and leaves one with a syntax error alone", async
 });
 
 visit("Tokens, Types and IR follow the program, or say what stops them", async (visitor) => {
-    await visitor.write("function half(n) => n / 2; print(half(2 + 3));");
+    await visitor.write("function half(n) => n / 2; print(half(rand()));");
     const tokens = await visitor.pane("Tokens");
     await tokens.getByText("/", { exact: true }).click();
     assert.equal(await marked(visitor), "/");
