@@ -145,6 +145,10 @@ impl<'a> Tracer<'a> {
         match &model.code.exprs[expr].kind {
             ExprKind::Variable(id) => match self.solution.flow.place_of(model, instance, *id) {
                 Some(place) => self.stores(point, [place]),
+                // A closure that captures only primitives keeps no record of its maker.
+                None if model.code.variables[*id].body != self.solution.body(instance) => {
+                    Vec::new()
+                }
                 None => Vec::from_iter(direct(Source::Variable(*id))),
             },
             ExprKind::Attribute(access) => {
