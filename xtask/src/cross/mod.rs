@@ -32,7 +32,7 @@ enum Platform {
 pub fn run(Arguments { platform, filter }: &Arguments) -> Result {
     let tests = |target: &Target, which: &str, runner: &str| {
         let mut tests = target.cargo(&format!("test --locked --no-fail-fast {which} -- --quiet"));
-        tests.args(filter).env(target.setting("RUNNER"), runner);
+        tests.env(target.setting("RUNNER"), runner);
         build_for_one_use(&mut tests);
         // Otherwise insta would ask cargo, which the emulated program cannot start.
         corpus::never_updating(&mut tests).env("INSTA_WORKSPACE_ROOT", shell::root());
@@ -43,6 +43,7 @@ pub fn run(Arguments { platform, filter }: &Arguments) -> Result {
             let target = Target::self_contained("x86_64-pc-windows-gnu")?;
             let which = "-p hulk-corpus -p hulk-cli --test corpus --test cli --test judge";
             let mut tests = tests(&target, which, "wine");
+            tests.args(filter);
             // These start thousands of processes, which is slow under Wine.
             tests.args(["--skip", "judge::cases::", "--skip", "judge::hunting::"]);
             let wine = Wine::start()?;
@@ -50,7 +51,14 @@ pub fn run(Arguments { platform, filter }: &Arguments) -> Result {
         }
         Platform::Arm => {
             let target = Target::self_contained("aarch64-unknown-linux-gnu")?;
-            shell::run(&mut tests(&target, "-p hulk-corpus --test corpus", "qemu-aarch64"))
+            // QEMU grows with every case, and passes 20 GB if one process runs them all.
+            let parts = match filter {
+                Some(filter) => [filter.clone()].into(),
+                None => corpus::parts()?,
+            };
+            parts.iter().try_for_each(|part| {
+                shell::run(tests(&target, "-p hulk-corpus --test corpus", "qemu-aarch64").arg(part))
+            })
         }
     }
 }
