@@ -42,7 +42,9 @@ pub fn dump(stage: Stage, source: &Source, options: &Options) -> Result<String, 
         Stage::Ir => with_large_stack(|| {
             let mut compiler = compiler()?;
             compiler.compile(source)?;
-            passes::prepare(&mut compiler.program, options.optimize);
+            if options.optimize {
+                passes::optimize(&mut compiler.program);
+            }
             Ok(compiler.program.to_string())
         }),
     }

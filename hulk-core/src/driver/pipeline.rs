@@ -44,7 +44,9 @@ impl Pipeline {
                 on_warnings(warnings);
             }
             let program = &mut self.compiler.program;
-            passes::prepare(program, self.optimize);
+            if self.optimize {
+                passes::optimize(program);
+            }
             self.engine.load(program);
             let mut warn = |rounded, output: &mut dyn Write| {
                 on_late_warning(rounding::warning(rounded, source, &self.compiler), output);

@@ -100,16 +100,13 @@ impl<N: Float> Image<N> {
 
     /// Catches up with `program`.
     pub fn load(&mut self, program: &mut ir::Program) {
-        let known_functions = self.functions.len();
         self.extend_tables(program);
-        let fresh = mem::take(&mut program.fresh);
-        for &function in &fresh {
+        for function in mem::take(&mut program.fresh) {
             let body = compile_function(self, program, function);
             self.functions[function].set(body);
         }
         let dispatched = (program.classes.len(), program.methods.len());
-        let has_redefined = fresh.iter().any(|function| function.index() < known_functions);
-        if mem::replace(&mut self.dispatched, dispatched) != dispatched || has_redefined {
+        if mem::replace(&mut self.dispatched, dispatched) != dispatched {
             for (selector, methods) in dispatch::implementations(program) {
                 let bodies =
                     methods.iter().map(|&(class, method)| (class, self.functions[method].get()));

@@ -63,8 +63,7 @@ impl Engine {
         })
     }
 
-    /// Compiles what is fresh in `program`, which the passes have prepared. Call it on the large
-    /// stack.
+    /// Compiles what is fresh in `program`. Call it on the large stack.
     pub fn load(&mut self, program: &mut ir::Program) {
         match &mut self.0 {
             ByWidth::Bits32(image) => image.load(program),

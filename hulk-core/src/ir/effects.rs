@@ -1,4 +1,4 @@
-//! What evaluating an expression may do, after closure conversion.
+//! What evaluating an expression may do.
 //!
 //! Each question looks at a bounded number of nodes and then assumes the worst, so that asking one
 //! at every node keeps a pass linear.

@@ -181,10 +181,6 @@ pub enum Expr {
         arguments: Vec<Expr>,
         site: SiteId,
     },
-    /// An anonymous function, which shares the locals around it that it names. Closure conversion
-    /// turns it into a `New`.
-    Lambda(Box<Lambda>),
-
     /// An object with these fields, the inherited ones first.
     New {
         class: ClassId,
@@ -264,19 +260,6 @@ pub enum LoopHeader {
     Range { local: LocalId, from: Expr, below: Expr },
     /// For each item of a vector; an error if that is null.
     Items { local: LocalId, vector: Expr },
-}
-
-/// An anonymous function.
-#[derive(Clone, Debug)]
-pub struct Lambda {
-    /// A class of kind `Function` that nothing else uses. Closure conversion gives it `invoke`.
-    pub class: ClassId,
-    /// Its parameters, which are locals of the function around it.
-    pub parameters: Vec<LocalId>,
-    /// What it computes.
-    pub body: Expr,
-    /// Where it is made.
-    pub site: SiteId,
 }
 
 /// A vector whose size is computed.

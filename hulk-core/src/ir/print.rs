@@ -136,10 +136,6 @@ impl<'a> Printer<'a> {
                 let name = &program.selectors[*selector].name;
                 write!(out, "{}.{name}({})", one(&arguments[0]), all(&arguments[1..]))
             }
-            Expr::Lambda(lambda) => {
-                let parameters = list(&lambda.parameters, ", ", |local| self.local(*local));
-                write!(out, "(({parameters}) => {})", one(&lambda.body))
-            }
             Expr::New { class, fields, .. } => {
                 write!(out, "new {}({})", class_name(class), all(fields))
             }

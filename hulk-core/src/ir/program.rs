@@ -29,7 +29,7 @@ define_id! {
     SiteId
 }
 define_id! {
-    /// A variable of one function, or of a lambda inside it.
+    /// A variable of one function.
     LocalId
 }
 define_id! {
@@ -42,7 +42,7 @@ define_id! {
 pub enum Extent {
     /// A file: the passes may rely on having seen every function and class.
     Whole,
-    /// A session: a later entry may add classes and methods, and define a function again.
+    /// A session: a later entry may add classes and methods.
     Growing,
 }
 
@@ -63,7 +63,7 @@ pub struct Function {
     pub name: Option<SmolStr>,
     /// The parameters. A method's first is its receiver, which is never null.
     pub parameters: Vec<LocalId>,
-    /// The names of the parameters and variables, those of its lambdas included.
+    /// The names of the parameters and variables.
     pub locals: Table<LocalId, SmolStr>,
     /// What it computes.
     pub body: Expr,
@@ -84,7 +84,7 @@ pub struct Class {
 pub enum ClassKind {
     /// Made by `New`.
     Object,
-    /// Made by `Lambda`, or by `New` for a named function used as a value.
+    /// Made by `New`, for a lambda or for a named function used as a value.
     Function,
     /// Made by `Vector`, `NewVector` or `Collect`.
     Vector,
@@ -187,7 +187,7 @@ impl Program {
         self.functions.push(None)
     }
 
-    /// Gives `id` its code. In a growing program this may replace code that has already run.
+    /// Gives `id` its code.
     pub fn define(&mut self, id: FunctionId, function: Function) {
         self.functions[id] = Some(function);
         self.fresh.push(id);
@@ -197,11 +197,6 @@ impl Program {
     pub fn selector(&mut self, name: &str, arity: usize) -> SelectorId {
         let selector = Selector { name: name.into(), arity };
         *self.selector_ids.entry(selector.clone()).or_insert_with(|| self.selectors.push(selector))
-    }
-
-    /// The selector that calls a function value.
-    pub fn invoke(&mut self, arity: usize) -> SelectorId {
-        self.selector("invoke", arity)
     }
 
     /// A new site at `span`.

@@ -57,7 +57,6 @@ macro_rules! children {
                     }
                     visit(body);
                 }
-                Expr::Lambda(lambda) => visit(&$($mut)? lambda.body),
                 Expr::NewVector(new) => {
                     let NewVector { size, items, .. } = &$($mut)? **new;
                     visit(size);
@@ -129,32 +128,21 @@ impl Expr {
         std::mem::replace(self, Expr::Constant(super::Constant::Null))
     }
 
-    /// The variable that this expression makes afresh on each of its turns, with the code that sees
-    /// it.
-    pub fn turn_variable_mut(&mut self) -> Option<(&mut LocalId, &mut Expr)> {
-        match self {
-            Expr::Loop(turns) | Expr::Collect { turns, .. } => match &mut turns.header {
-                LoopHeader::Range { local, .. } | LoopHeader::Items { local, .. } => {
-                    Some((local, &mut turns.body))
-                }
-                LoopHeader::While(_) => None,
-            },
-            Expr::NewVector(new) => match &mut new.items {
-                Items::Computed { index, item } => Some((index, item)),
-                Items::Filled(_) => None,
-            },
-            _ => None,
-        }
-    }
-
-    /// The local that this expression itself makes, reads or assigns. Lambdas' parameters aside,
-    /// there is at most one.
+    /// The local that this expression itself makes, reads or assigns. There is at most one.
     pub fn local_mut(&mut self) -> Option<&mut LocalId> {
         match self {
             Expr::Local(local) | Expr::Define { local, .. } | Expr::SetLocal { local, .. } => {
                 Some(local)
             }
-            _ => self.turn_variable_mut().map(|(local, _)| local),
+            Expr::Loop(turns) | Expr::Collect { turns, .. } => match &mut turns.header {
+                LoopHeader::Range { local, .. } | LoopHeader::Items { local, .. } => Some(local),
+                LoopHeader::While(_) => None,
+            },
+            Expr::NewVector(new) => match &mut new.items {
+                Items::Computed { index, .. } => Some(index),
+                Items::Filled(_) => None,
+            },
+            _ => None,
         }
     }
 
@@ -173,7 +161,6 @@ impl Expr {
             | Expr::Index { site, .. }
             | Expr::SetIndex { site, .. } => Some(site),
             Expr::Loop(turns) | Expr::Collect { turns, .. } => Some(&mut turns.site),
-            Expr::Lambda(lambda) => Some(&mut lambda.site),
             Expr::NewVector(new) => Some(&mut new.site),
             _ => None,
         }

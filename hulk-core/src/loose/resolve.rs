@@ -22,8 +22,21 @@ pub enum Declaration {
     Earlier(GlobalId),
 }
 
-/// For the place of each name that is read or assigned, its declaration.
-pub type Uses = FxHashMap<Span, Declaration>;
+/// How a program uses its variables.
+#[derive(Default)]
+pub struct Uses {
+    /// For the place of each name that is read or assigned, its declaration.
+    pub declarations: FxHashMap<Span, Declaration>,
+    captured: FxHashSet<Span>,
+    assigned: FxHashSet<Span>,
+}
+
+impl Uses {
+    /// Whether the variable that is declared at `place` is assigned, and shared with a lambda.
+    pub fn needs_cell(&self, place: Span) -> bool {
+        self.captured.contains(&place) && self.assigned.contains(&place)
+    }
+}
 
 /// Resolves every name in `program`, or reports the unknown ones.
 pub fn resolve(program: &[Statement], globals: &Globals) -> Result<Uses, Vec<Problem>> {
@@ -31,6 +44,7 @@ pub fn resolve(program: &[Statement], globals: &Globals) -> Result<Uses, Vec<Pro
         globals,
         visible: FxHashMap::default(),
         declared: Vec::new(),
+        depth: 0,
         initialising: Vec::new(),
         uses: Uses::default(),
         unknown: FxHashSet::default(),
@@ -42,10 +56,12 @@ pub fn resolve(program: &[Statement], globals: &Globals) -> Result<Uses, Vec<Pro
 
 struct Resolver<'a> {
     globals: &'a Globals,
-    /// The declarations in scope under each name, innermost last.
-    visible: FxHashMap<SmolStr, Vec<Span>>,
+    /// The declarations in scope under each name, innermost last, each with its `depth`.
+    visible: FxHashMap<SmolStr, Vec<(Span, usize)>>,
     /// The names in scope, in the order of their declarations.
     declared: Vec<SmolStr>,
+    /// How many lambdas are around this place.
+    depth: usize,
     /// The `let`s whose values are being resolved.
     initialising: Vec<SmolStr>,
     uses: Uses,
@@ -68,7 +84,8 @@ impl Resolver<'_> {
                 self.declare(*name);
             }
             Statement::Assign { name, value } => {
-                self.look_up(*name);
+                let variable = self.look_up(*name);
+                self.uses.assigned.extend(variable);
                 self.expression(value);
             }
             Statement::While { condition, body } => {
@@ -82,7 +99,7 @@ impl Resolver<'_> {
     fn expression(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::Number(_) | ExprKind::Boolean(_) | ExprKind::Null => {}
-            ExprKind::Name(name) => self.look_up(*name),
+            ExprKind::Name(name) => _ = self.look_up(*name),
             ExprKind::Negate(operand) | ExprKind::Not(operand) => self.expression(operand),
             ExprKind::Chain { first, links } => {
                 self.expression(first);
@@ -101,8 +118,10 @@ impl Resolver<'_> {
                 self.expression(otherwise);
             }
             ExprKind::Lambda { parameter, body } => self.scoped(|this| {
+                this.depth += 1;
                 this.declare(*parameter);
                 this.expression(body);
+                this.depth -= 1;
             }),
         }
     }
@@ -116,19 +135,23 @@ impl Resolver<'_> {
     }
 
     fn declare(&mut self, name: Name) {
-        self.visible.entry(name.key()).or_default().push(name.span);
+        self.visible.entry(name.key()).or_default().push((name.span, self.depth));
         self.declared.push(name.key());
     }
 
-    fn look_up(&mut self, name: Name) {
+    /// Notes a use of `name`, and gives the place of its declaration if that is in this text.
+    fn look_up(&mut self, name: Name) -> Option<Span> {
         let key = name.key();
-        let here = self.visible.get(&key).and_then(|spans| spans.last().copied());
+        let visible = self.visible.get(&key).and_then(|all| all.last().copied());
+        self.uses.captured.extend(visible.filter(|it| it.1 < self.depth).map(|(span, _)| span));
+        let here = visible.map(|(span, _)| span);
         let earlier = || self.globals.get(&key)?.last().copied().map(Declaration::Earlier);
         if let Some(declaration) = here.map(Declaration::Here).or_else(earlier) {
-            self.uses.insert(name.span, declaration);
+            self.uses.declarations.insert(name.span, declaration);
         } else if self.unknown.insert(key) {
             self.problems.push(self.not_defined(name));
         }
+        here
     }
 
     fn not_defined(&self, name: Name) -> Problem {

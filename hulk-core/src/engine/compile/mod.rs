@@ -148,7 +148,6 @@ impl<N: Float> Compiler<'_, N> {
                 self.set_item(vector, index, value, *site, sink)
             }
             Expr::If { .. } => unreachable!("`compile` takes it, for any destination"),
-            Expr::Lambda(_) => unreachable!("closure conversion leaves no lambda"),
         }
     }
 

@@ -1,7 +1,6 @@
 //! Rewrites of the IR. None changes what a program prints or how it fails, not by one bit.
 
 mod bounds;
-mod closures;
 mod devirtualize;
 mod fold;
 mod forward;
@@ -23,25 +22,18 @@ use super::{Expr, Extent, Function, FunctionId, Program, SelectorId};
 /// the objects that their fields held.
 const ROUNDS: usize = 4;
 
-/// Makes what was added to `program` since the engine last ran it ready for the engine.
-pub fn prepare(program: &mut Program, optimize: bool) {
+/// Improves what was added to `program` since the engine last ran it.
+pub fn optimize(program: &mut Program) {
     program.fresh.sort();
-    program.fresh.dedup();
-    for id in program.fresh.clone() {
-        rewrite(program, id, closures::convert);
-    }
-    if !optimize {
-        return;
-    }
     let methods: FxHashSet<FunctionId> = program.methods.iter().map(|it| it.function).collect();
-    // In a session, a later entry could call anything, and override or replace what was inlined.
+    // In a session, a later entry could call anything, and override what was inlined.
     let mut inliner = (program.extent == Extent::Whole).then(|| Inliner::new(program));
     keep_reachable(program, |id, function, program| {
         improve(id, function, methods.contains(&id), inliner.as_mut(), program);
     });
 }
 
-/// Runs the optional passes on one function.
+/// Runs the passes on one function.
 fn improve(
     id: FunctionId,
     function: &mut Function,
@@ -93,23 +85,17 @@ fn keep_reachable(
             continue;
         }
         program.fresh.push(id);
-        rewrite(program, id, |function, program| {
-            pass(id, function, program);
-            function.body.for_each(&mut |expr| match expr {
-                Expr::Call { function, .. } => waiting.push(*function),
-                Expr::CallMethod { selector, .. } => {
-                    waiting.extend(uncalled.remove(selector).unwrap_or_default());
-                }
-                _ => {}
-            });
+        // It is taken out, so that the pass can add to the rest of the program.
+        let mut function = program.functions[id].take().expect("a fresh function is defined");
+        pass(id, &mut function, program);
+        function.body.for_each(&mut |expr| match expr {
+            Expr::Call { function, .. } => waiting.push(*function),
+            Expr::CallMethod { selector, .. } => {
+                waiting.extend(uncalled.remove(selector).unwrap_or_default());
+            }
+            _ => {}
         });
+        program.functions[id] = Some(function);
     }
     program.fresh.sort();
-}
-
-/// Lets `pass` change one function while it adds to the rest of the program.
-fn rewrite(program: &mut Program, id: FunctionId, pass: impl FnOnce(&mut Function, &mut Program)) {
-    let mut function = program.functions[id].take().expect("a fresh function is defined");
-    pass(&mut function, program);
-    program.functions[id] = Some(function);
 }

@@ -1,26 +1,12 @@
-//! Functions, and calls of any value.
+//! Calls of any value.
 
 use super::convert::{Kind, Value};
 use super::{Lowering, after};
 use crate::ir::{self, Builtin};
-use crate::loose::ast::{Call, Expr, Name};
+use crate::loose::ast::{Call, Expr};
 use crate::source::Span;
 
 impl Lowering<'_> {
-    pub(super) fn lambda(&mut self, parameter: Name, body: &Expr, span: Span) -> ir::Expr {
-        let class = ir::Class { name: "Function".into(), kind: ir::ClassKind::Function };
-        let class = self.program.classes.push(class);
-        self.program.tests[self.functions].classes.push(class);
-        let parameters = vec![self.declare(parameter)];
-        let body = self.expression(body).code;
-        ir::Expr::Lambda(Box::new(ir::Lambda {
-            class,
-            parameters,
-            body,
-            site: self.program.site(span),
-        }))
-    }
-
     /// `callee(a)(b)`, as one statement a call so that the IR stays shallow.
     pub(super) fn calls(&mut self, callee: &Expr, calls: &[Call]) -> (ir::Expr, Kind) {
         let mut items = Vec::new();
@@ -57,7 +43,7 @@ impl Lowering<'_> {
 
     fn invoke(&mut self, function: ir::LocalId, argument: ir::Expr, span: Span) -> ir::Expr {
         ir::Expr::CallMethod {
-            selector: self.program.invoke(1),
+            selector: self.program.selector("invoke", 1),
             arguments: vec![ir::Expr::Local(function), argument],
             site: self.program.site(span),
         }

@@ -3,25 +3,18 @@
 mod call;
 mod convert;
 mod operator;
+mod variables;
 
 use rustc_hash::FxHashMap;
-use smol_str::SmolStr;
 
 use self::convert::{Kind, Value};
+use self::variables::Scope;
 use super::ast::{Expr, ExprKind, Name, Statement};
-use super::resolve::{Declaration, Globals, Uses};
+use super::resolve::{Globals, Uses};
 use crate::diagnostic::Problem;
-use crate::id::Table;
 use crate::ir::{self, Builtin, Constant, GlobalId, LocalId};
 use crate::source::Span;
 use crate::syntax::rounding_warning;
-
-/// Where a variable lives.
-#[derive(Clone, Copy)]
-enum Place {
-    Local(LocalId),
-    Global(GlobalId),
-}
 
 /// Lowers one file or entry.
 pub struct Lowering<'a> {
@@ -29,17 +22,19 @@ pub struct Lowering<'a> {
     uses: Uses,
     /// The type of all functions, to which each lambda adds its class.
     functions: ir::TestId,
-    locals: Table<LocalId, SmolStr>,
-    /// The variables, by the place of their declaration.
-    places: FxHashMap<Span, Place>,
+    /// The class of the variables that lambdas share and assign.
+    cell: Option<ir::ClassId>,
+    scope: Scope,
+    /// The variables that this entry adds to a session, by the places of their declarations.
+    globals: FxHashMap<Span, GlobalId>,
     warnings: Vec<Problem>,
 }
 
 impl<'a> Lowering<'a> {
     /// Prepares to add to `program` the statements that `uses` was resolved from.
     pub fn new(program: &'a mut ir::Program, uses: Uses, functions: ir::TestId) -> Self {
-        let (locals, places, warnings) = Default::default();
-        Self { program, uses, functions, locals, places, warnings }
+        let (cell, scope, globals, warnings) = Default::default();
+        Self { program, uses, functions, cell, scope, globals, warnings }
     }
 
     /// Adds `statements` as a function, and returns it with the warnings. A session passes its
@@ -59,7 +54,7 @@ impl<'a> Lowering<'a> {
             });
         }
         let function = self.program.declare();
-        let (locals, body) = (self.locals, ir::Expr::Block(items));
+        let (locals, body) = (self.scope.locals, ir::Expr::Block(items));
         self.program
             .define(function, ir::Function { name: None, parameters: vec![], locals, body });
         let has_value = matches!(statements.last(), Some(Statement::Expr(_)));
@@ -69,27 +64,14 @@ impl<'a> Lowering<'a> {
     fn global(&mut self, name: Name, value: &Expr, globals: &mut Globals) -> ir::Expr {
         let value = Box::new(self.expression(value).code);
         let global = self.program.globals.push(name.text.into());
-        self.places.insert(name.span, Place::Global(global));
+        self.globals.insert(name.span, global);
         globals.entry(name.key()).or_default().push(global);
         ir::Expr::SetGlobal { global, value }
     }
 
-    fn declare(&mut self, name: Name) -> LocalId {
-        let local = self.locals.push(name.text.into());
-        self.places.insert(name.span, Place::Local(local));
-        local
-    }
-
-    fn place(&self, name: Name) -> Place {
-        match self.uses[&name.span] {
-            Declaration::Here(span) => self.places[&span],
-            Declaration::Earlier(global) => Place::Global(global),
-        }
-    }
-
     /// Appends to `items` a variable that holds `code`'s value, and returns it.
     fn temporary(&mut self, name: &str, code: ir::Expr, items: &mut Vec<ir::Expr>) -> LocalId {
-        let local = self.locals.push(name.into());
+        let local = self.scope.locals.push(name.into());
         items.push(ir::Expr::Define { local, value: Box::new(code) });
         local
     }
@@ -98,15 +80,12 @@ impl<'a> Lowering<'a> {
     fn statement(&mut self, statement: &Statement) -> ir::Expr {
         match statement {
             Statement::Let { name, value } => {
-                let value = Box::new(self.expression(value).code);
-                ir::Expr::Define { local: self.declare(*name), value }
+                let value = self.expression(value).code;
+                self.definition(*name, value)
             }
             Statement::Assign { name, value } => {
                 let value = Box::new(self.expression(value).code);
-                match self.place(*name) {
-                    Place::Local(local) => ir::Expr::SetLocal { local, value },
-                    Place::Global(global) => ir::Expr::SetGlobal { global, value },
-                }
+                self.assignment(*name, value)
             }
             Statement::Print(value) => self.expression(value).through(Builtin::Print, self.program),
             Statement::While { condition, body } => ir::Expr::Loop(Box::new(ir::Loop {
@@ -138,10 +117,7 @@ impl<'a> Lowering<'a> {
                 (ir::Expr::Constant(Constant::Boolean(*value)), Kind::Boolean)
             }
             ExprKind::Null => (ir::Expr::Constant(Constant::Null), Kind::Unknown),
-            ExprKind::Name(name) => match self.place(*name) {
-                Place::Local(local) => (ir::Expr::Local(local), Kind::Unknown),
-                Place::Global(global) => (ir::Expr::Global(global), Kind::Unknown),
-            },
+            ExprKind::Name(name) => (self.variable(*name), Kind::Unknown),
             ExprKind::Negate(operand) => {
                 (ir::Expr::Negate(Box::new(self.number(operand))), Kind::Number)
             }
