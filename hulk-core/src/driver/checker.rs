@@ -93,14 +93,22 @@ impl Checker {
         self.has_value =
             matches!(program.items.last(), Some(Item::Expr(last)) if !last.is_open_let());
         match self.settings.unit {
-            Unit::File => self.attempt(&program.items.iter().collect::<Vec<_>>()).problems,
+            Unit::File => {
+                let resolved = self.resolve(&program.items);
+                // The later stages can then use its memory.
+                drop(program);
+                self.attempt(resolved).problems
+            }
             Unit::Entry => self.check_entry(program),
         }
     }
 
-    /// Declares and checks `items`, whatever comes of it.
-    fn attempt(&mut self, items: &[&Item]) -> Attempt {
-        let mut resolved = resolve::resolve(&mut self.model, self.settings, items);
+    fn resolve(&mut self, items: &[Item]) -> Resolved {
+        resolve::resolve(&mut self.model, self.settings, items)
+    }
+
+    /// Checks what has just been resolved, whatever comes of it.
+    fn attempt(&mut self, mut resolved: Resolved) -> Attempt {
         let blocked = Blocked::find(&resolved);
         let mut problems = std::mem::take(&mut resolved.problems);
         problems.extend(blocked.problems(&self.model, &resolved));
@@ -127,7 +135,8 @@ impl Checker {
     fn check_entry(&mut self, program: ast::Program) -> Vec<Problem> {
         let before = self.snapshot();
         let items: Vec<_> = self.waiting.iter().cloned().chain(program.items).collect();
-        let mut attempt = self.attempt(&items.iter().collect::<Vec<_>>());
+        let resolved = self.resolve(&items);
+        let mut attempt = self.attempt(resolved);
         let mut waiting = Vec::new();
         if !attempt.has_failed() && !attempt.resolved.missing.is_empty() {
             let mut declared = attempt.resolved.declared.iter();
@@ -138,7 +147,8 @@ impl Checker {
             (waiting, ready) = items.into_iter().partition(must_wait);
             self.restore(before.clone());
             let warnings = attempt.problems;
-            attempt = self.attempt(&ready.iter().collect::<Vec<_>>());
+            let resolved = self.resolve(&ready);
+            attempt = self.attempt(resolved);
             if !attempt.has_failed() {
                 attempt.problems = warnings;
             }
@@ -213,8 +223,10 @@ impl Checker {
 
     /// The type of the last expression of `program`, as users read it. It declares nothing.
     pub fn type_of(&mut self, program: ast::Program) -> Result<String, Vec<Problem>> {
-        let (before, waiting) = (self.snapshot(), self.waiting.clone());
-        let mut attempt = self.attempt(&waiting.iter().chain(&program.items).collect::<Vec<_>>());
+        let before = self.snapshot();
+        let items: Vec<_> = self.waiting.iter().cloned().chain(program.items).collect();
+        let resolved = self.resolve(&items);
+        let mut attempt = self.attempt(resolved);
         attempt.problems.retain(Problem::is_error);
         let is_typed = attempt.problems.is_empty();
         let name = is_typed

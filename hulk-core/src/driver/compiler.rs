@@ -35,21 +35,12 @@ pub struct Compiled {
 impl Compiler {
     /// A compiler that knows only the builtins.
     pub fn new(settings: Settings, unit: Unit) -> Self {
-        let Settings { dialect, width, .. } = settings;
-        let frontend = match dialect {
-            Dialect::Loose => Frontend::Loose(loose::Frontend::new(unit)),
-            _ => Frontend::Hulk(Box::new(HulkFrontend {
-                dialect,
-                unit,
-                expander: Expander::new(dialect, reserved_functions()),
-                checker: Checker::new(settings, unit),
-            })),
-        };
+        let frontend = Frontend::new(settings, unit);
         let extent = match unit {
             Unit::File => ir::Extent::Whole,
             Unit::Entry => ir::Extent::Growing,
         };
-        let program = ir::Program::new(width, extent);
+        let program = ir::Program::new(settings.width, extent);
         Self { sources: SourceMap::default(), settings, unit, frontend, program }
     }
 
@@ -75,6 +66,10 @@ impl Compiler {
                 loose.compile(source.add_to(&mut self.sources), &mut self.program)
             }
         };
+        if self.unit == Unit::File {
+            // Nothing more will be added, and the later stages and the run can use its memory.
+            self.frontend = Frontend::new(self.settings, self.unit);
+        }
         match lowered {
             Ok((entry, warnings)) => Ok(Compiled { entry, warnings: self.report(warnings) }),
             Err(problems) => Err(self.report_with_fixes(problems)),
@@ -135,7 +130,7 @@ impl Compiler {
     fn report_with_fixes(&mut self, mut problems: Vec<Problem>) -> Report {
         try_proposals(&mut problems, &mut self.sources, |sources| match self.unit {
             // A file's declarations stay even if it has errors, so each copy starts afresh.
-            Unit::File => Self::new(self.settings, self.unit).frontend.recheck(sources),
+            Unit::File => Frontend::new(self.settings, self.unit).recheck(sources),
             Unit::Entry => self.frontend.recheck(sources),
         });
         self.report(problems)
@@ -143,6 +138,18 @@ impl Compiler {
 }
 
 impl Frontend {
+    fn new(settings @ Settings { dialect, .. }: Settings, unit: Unit) -> Self {
+        match dialect {
+            Dialect::Loose => Self::Loose(loose::Frontend::new(unit)),
+            _ => Self::Hulk(Box::new(HulkFrontend {
+                dialect,
+                unit,
+                expander: Expander::new(dialect, reserved_functions()),
+                checker: Checker::new(settings, unit),
+            })),
+        }
+    }
+
     /// Takes the newest file through every stage, whatever its errors. It declares nothing.
     fn recheck(&mut self, sources: &mut SourceMap) -> Rechecked {
         let hulk = match self {

@@ -14,7 +14,7 @@ use crate::types::{Shape, Type};
 
 impl Resolver<'_> {
     /// Gives each class and protocol an id, so that declarations can name one another.
-    pub(super) fn name_types(&mut self, items: &[&Item]) -> (Vec<ClassId>, Vec<ProtocolId>) {
+    pub(super) fn name_types(&mut self, items: &[Item]) -> (Vec<ClassId>, Vec<ProtocolId>) {
         let (mut classes, mut protocols) = (Vec::new(), Vec::new());
         for item in items {
             match item {

@@ -66,7 +66,7 @@ impl Resolver<'_> {
     fn group(&mut self, inner: &ast::Expr, span: Span) -> ExprId {
         let id = self.expression(inner);
         if inner.span.expansion != span.expansion {
-            self.model.code.exprs[id].mention = is_mention(inner, span).then_some(span);
+            self.model.code.exprs[id].mention = is_mention(inner, span).then(|| span.into());
         }
         id
     }

@@ -95,7 +95,7 @@ struct Resolver<'a> {
 }
 
 /// Adds `items` to `model`.
-pub fn resolve<'a>(model: &'a mut Model, settings: Settings, items: &[&'a Item]) -> Resolved {
+pub fn resolve<'a>(model: &'a mut Model, settings: Settings, items: &'a [Item]) -> Resolved {
     let (mut functions, mut classes, mut protocols, mut exprs) = (vec![], vec![], vec![], vec![]);
     for item in items {
         match item {

@@ -80,7 +80,7 @@ pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
     /// For a macro's argument, where the macro names it.
-    pub mention: Option<Span>,
+    pub mention: Option<Box<Span>>,
     /// The body that it stands in.
     pub body: BodyId,
     /// Its place among that body's expressions.
@@ -90,7 +90,7 @@ pub struct Expr {
 impl Expr {
     /// Where its value is used, which for a macro's argument is not where it is written.
     pub fn use_span(&self) -> Span {
-        self.mention.unwrap_or(self.span)
+        *self.mention.as_deref().unwrap_or(&self.span)
     }
 }
 

@@ -43,8 +43,8 @@ pub enum Calls {
 
 /// What is known of the whole program.
 pub struct Inliner {
-    /// The functions worth inlining, as they were before any inlining, with their sizes.
-    small: FxHashMap<FunctionId, (Function, usize)>,
+    /// The functions worth inlining, as they were before any inlining, with their prices.
+    small: FxHashMap<FunctionId, Option<(Box<Function>, usize)>>,
     targets: Targets,
     /// How many more nodes may be added, for each [`Position`].
     allowance: [usize; 2],
@@ -72,22 +72,28 @@ struct Host<'a> {
 }
 
 impl Inliner {
-    /// Looks over `program`.
+    /// An inliner for `program`.
     pub fn new(program: &Program) -> Self {
-        let targets = Targets::new(program);
-        let mut small = FxHashMap::default();
-        for (id, function) in program.functions.iter() {
-            let Some(function) = function else { continue };
-            let (mut size, mut is_recursive) = (0, false);
+        let (small, targets) = (FxHashMap::default(), Targets::new(program));
+        Self { small, targets, allowance: [GROWTH_OF_PROGRAM; 2] }
+    }
+
+    /// Keeps a copy of `function` as it is now, if it is worth inlining and can still be paid for.
+    /// Call it before the function is changed. It gives the price.
+    pub fn consider(&mut self, id: FunctionId, function: Option<&Function>) -> Option<usize> {
+        let copy = self.small.entry(id).or_insert_with(|| {
+            let (function, mut size, mut is_recursive) = (function?, 0, false);
             function.body.for_each(&mut |expr| {
                 size += 1;
-                is_recursive |= targets.of(expr) == Some(id);
+                is_recursive |= self.targets.of(expr) == Some(id);
             });
-            if size <= SMALL && !is_recursive {
-                small.insert(id, (function.clone(), size));
-            }
-        }
-        Self { small, targets, allowance: [GROWTH_OF_PROGRAM; 2] }
+            // A getter is no larger than its call, and must not be crowded out by its caller.
+            let price =
+                if size <= TINY && !effects::may_allocate([&function.body]) { 0 } else { size };
+            let is_affordable = self.allowance.iter().any(|&left| price <= left.min(SMALL));
+            (is_affordable && !is_recursive).then(|| (Box::new(function.clone()), price))
+        });
+        copy.as_ref().map(|&(_, price)| price)
     }
 
     /// Inlines `calls` in `function`, and makes direct those others that have one target.
@@ -135,13 +141,12 @@ impl Inliner {
 
     /// Whether `callee` is to be inlined here, in which case its size is charged.
     fn pay_for(&mut self, callee: FunctionId, position: Position, host: &mut Host) -> bool {
-        let Some(&(ref function, size)) = self.small.get(&callee) else { return false };
+        let function = host.program.functions[callee].as_ref();
+        let Some(size) = self.consider(callee, function) else { return false };
         if host.enclosing.is_empty() {
             host.allowance = GROWTH_OF_CALL;
         }
         let overall = &mut self.allowance[position as usize];
-        // A getter is no larger than its call, and must not be crowded out by its caller.
-        let size = if size <= TINY && !effects::may_allocate([&function.body]) { 0 } else { size };
         if size > host.allowance.min(*overall) || host.enclosing.contains(&callee) {
             return false;
         }
@@ -163,7 +168,8 @@ impl Inliner {
             Expr::CallMethod { arguments, site, selector, .. } => (arguments, site, Some(selector)),
             _ => unreachable!("only a call has a target"),
         };
-        let (parameters, mut body) = host.copy(callee, &self.small[&callee].0, site);
+        let (function, _) = self.small[&callee].as_ref().expect("it has been paid for");
+        let (parameters, mut body) = host.copy(callee, function, site);
         for (parameter, argument) in parameters.iter().zip(&arguments) {
             host.learn(*parameter, host.known(argument));
         }
