@@ -39,6 +39,23 @@ impl<N: Float, L: Operand<N>, R: Operand<N>> Condition<N> for Same<L, R> {
     }
 }
 
+/// `operand == constant`, as a test of bits. Its answer comes sooner than that of a comparison of
+/// numbers, which shortens a misprediction.
+#[derive(Clone, Copy)]
+pub struct Bits<O> {
+    pub operand: O,
+    /// All the bits, but for the sign of a zero.
+    pub mask: u64,
+    pub constant: u64,
+}
+
+impl<N: Float, O: Operand<N>> Condition<N> for Bits<O> {
+    #[inline(always)]
+    fn holds(&self, frame: Frame) -> bool {
+        self.operand.value(frame).bits() & self.mask == self.constant
+    }
+}
+
 /// `left % right == 0`. Such a test is often mispredicted, so its answer is wanted early.
 #[derive(Clone, Copy)]
 pub struct Multiple<L, R>(pub L, pub R);

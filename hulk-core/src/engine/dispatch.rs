@@ -6,10 +6,8 @@
 
 use std::cell::Cell;
 
-use rustc_hash::FxHashMap;
-
 use crate::id::Id;
-use crate::ir::{self, ClassId, FunctionId, SelectorId};
+use crate::ir::{self, ClassId};
 use crate::runtime::{Arena, Kept, Value};
 
 /// Something for each class from the first that has it to the last.
@@ -48,15 +46,6 @@ impl<T: Copy + 'static> ByClass<T> {
     pub fn get(&self, class: ClassId) -> Option<T> {
         self.items.get().get(class.index().wrapping_sub(self.first.get())).copied()
     }
-}
-
-/// For each selector, the classes that have it and the function that each runs.
-pub fn implementations(program: &ir::Program) -> FxHashMap<SelectorId, Vec<(ClassId, FunctionId)>> {
-    let mut by_selector = FxHashMap::<_, Vec<_>>::default();
-    for &ir::Method { class, selector, function } in &program.methods {
-        by_selector.entry(selector).or_default().push((class, function));
-    }
-    by_selector
 }
 
 /// The values of a type that `is` or `as` asks about.

@@ -10,7 +10,7 @@ use smol_str::SmolStr;
 use super::batch::Batch;
 use super::closure::Code;
 use super::compile::compile_function;
-use super::dispatch::{self, ByClass, Members};
+use super::dispatch::{ByClass, Members};
 use super::{Echo, Stop, Warn};
 use crate::diagnostic::Problem;
 use crate::id::{Id, Table};
@@ -107,10 +107,11 @@ impl<N: Float> Image<N> {
         }
         let dispatched = (program.classes.len(), program.methods.len());
         if mem::replace(&mut self.dispatched, dispatched) != dispatched {
-            for (selector, methods) in dispatch::implementations(program) {
-                let bodies =
-                    methods.iter().map(|&(class, method)| (class, self.functions[method].get()));
-                self.methods[selector].fill(bodies, self.undefined);
+            let mut methods = program.methods.clone();
+            methods.sort_by_key(|method| method.selector);
+            for alike in methods.chunk_by(|one, other| one.selector == other.selector) {
+                let bodies = alike.iter().map(|it| (it.class, self.functions[it.function].get()));
+                self.methods[alike[0].selector].fill(bodies, self.undefined);
             }
         }
         program.tests.iter().for_each(|(id, test)| self.tests[id].update(test));

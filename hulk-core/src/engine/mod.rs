@@ -2,7 +2,8 @@
 //!
 //! `closure` says what a closure is, and `operand`, `condition`, `call` and `recursion` what it can
 //! have built in instead of calling a child. `compile` builds the closures of one function, and
-//! `image` holds them all. `batch` runs many turns of a simple loop at once.
+//! `image` holds them all. `turns` gets a loop through its turns: `batch` runs many at once, and
+//! `search` skips those that do nothing.
 
 mod batch;
 mod call;
@@ -13,6 +14,8 @@ mod dispatch;
 mod image;
 mod operand;
 mod recursion;
+mod search;
+mod turns;
 
 use std::io::{self, Write};
 

@@ -37,11 +37,6 @@ pub fn may_assign<'a>(exprs: impl IntoIterator<Item = &'a Expr>, local: LocalId)
     })
 }
 
-/// Whether evaluating `expr` may read `local`.
-pub fn may_read(expr: &Expr, local: LocalId) -> bool {
-    may_contain([expr], |part| part.as_local() == Some(local))
-}
-
 /// Whether `expr` is a constant, or a local that evaluating `later` leaves as it is.
 pub fn is_unchanged_by<'a>(expr: &Expr, later: impl IntoIterator<Item = &'a Expr>) -> bool {
     match expr {

@@ -154,7 +154,12 @@ impl<'a> Printer<'a> {
             }
             Expr::NewVector(new) => {
                 write!(out, "new {} of {} ", class_name(&new.class), one(&new.size))?;
-                self.items(out, &new.items)
+                match &new.items {
+                    Items::Filled(item) => write!(out, "times ").and(self.constant(out, item)),
+                    Items::Computed { index, item } => {
+                        write!(out, "({} -> {})", self.local(*index), one(item))
+                    }
+                }
             }
             Expr::Collect { class, turns } => {
                 write!(out, "new {} from ", class_name(class))?;
@@ -197,30 +202,14 @@ impl<'a> Printer<'a> {
         match &turns.header {
             LoopHeader::While(condition) => write!(out, "while {}", self.expr(condition)),
             LoopHeader::Range { local, from, below } => {
-                write!(
-                    out,
-                    "count {} from {} below {}",
-                    self.local(*local),
-                    self.expr(from),
-                    self.expr(below)
-                )
+                let [from, below] = [from, below].map(|end| self.expr(end));
+                write!(out, "count {} from {from} below {below}", self.local(*local))
             }
             LoopHeader::Items { local, vector } => {
                 write!(out, "each {} of {}", self.local(*local), self.expr(vector))
             }
         }?;
         write!(out, " do {}", self.expr(&turns.body))
-    }
-
-    fn items(self, out: &mut Formatter<'_>, items: &'a Items) -> fmt::Result {
-        match items {
-            Items::Filled(constant) => {
-                write!(out, "times ").and_then(|()| self.constant(out, constant))
-            }
-            Items::Computed { index, item } => {
-                write!(out, "({} -> {})", self.local(*index), self.expr(item))
-            }
-        }
     }
 }
 

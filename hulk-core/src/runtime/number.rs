@@ -65,7 +65,13 @@ pub trait Float:
     #[inline(always)]
     fn position(self, length: usize) -> Option<usize> {
         // A negative integer is a huge one, unsigned.
-        self.integer().filter(|it| (*it as u64) < length as u64).map(|position| position as usize)
+        let integer = Some(self.truncate()).filter(|&it| (it as u64) < length as u64)?;
+        let whole = Self::from_integer(integer);
+        // On x86 NaN has become a huge one too, and a test that lets it pass takes one jump less.
+        #[expect(clippy::double_comparisons, reason = "`!=` is true of NaN, and this is not")]
+        let differs = whole < self || whole > self;
+        let is_whole = if cfg!(target_arch = "x86_64") { !differs } else { whole == self };
+        is_whole.then_some(integer as usize)
     }
 }
 

@@ -20,7 +20,7 @@ use super::closure::Poll;
 use crate::runtime::{Float, Frame, Kept, Slot, Value};
 
 /// Fewer turns than this are quicker one by one.
-const FEWEST_TURNS: i64 = 16;
+pub const FEWEST_TURNS: i64 = 16;
 /// After this many refusals in a row, a loop's turns are taken to depend on each other.
 const MOST_REFUSALS: u8 = 8;
 

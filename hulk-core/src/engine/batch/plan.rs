@@ -29,6 +29,14 @@ pub enum Turn {
     Fill(LocalId, Slot),
 }
 
+impl Turn {
+    /// The loop's variable.
+    pub fn local(self) -> LocalId {
+        let (Self::Count(local) | Self::Read(local, _) | Self::Fill(local, _)) = self;
+        local
+    }
+}
+
 /// Whether anything reads an expression's value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Wanted {
@@ -64,8 +72,7 @@ impl<'a, N: Float> Planner<'a, N> {
 
     /// The loop whose body is the block of `statements`, if it can run in batches.
     pub fn plan(mut self, turn: Turn, statements: &[Expr], poll: Poll) -> Option<Kept<Batched>> {
-        let (Turn::Count(local) | Turn::Read(local, _) | Turn::Fill(local, _)) = turn;
-        self.locals.push(local);
+        self.locals.push(turn.local());
         let wanted = if let Turn::Fill(..) = turn { Wanted::Yes } else { Wanted::No };
         let body = self.block(statements, wanted)?;
         if self.totals.iter().any(|total| self.inputs.contains(total)) {

@@ -4,8 +4,8 @@ use super::loops::WhileLoop;
 use super::{Compiler, Destination, Sink};
 use crate::engine::closure::{Exit, Next, Output};
 use crate::engine::condition::{
-    Compare, Condition, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Multiple, Relation,
-    Same, Truth,
+    Bits, Compare, Condition, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Multiple,
+    Relation, Same, Truth,
 };
 use crate::engine::operand::{Computed, Operand, specialize};
 use crate::ir::{Arithmetic, Comparison, Constant, Expr};
@@ -127,16 +127,26 @@ impl<N: Float> Compiler<'_, N> {
     }
 
     fn equal_numbers(&mut self, left: &Expr, right: &Expr, tester: Tester<N>) -> Next<N> {
-        let (
-            Expr::Arithmetic { operator: Arithmetic::Remainder, left: dividend, right: divisor },
-            Expr::Constant(Constant::Number(0.0)),
-            true,
-        ) = (left, right, self.image.specializes)
-        else {
-            return self.compare(left, Equal, right, tester);
+        let number = match *right {
+            Expr::Constant(Constant::Number(it)) if self.image.specializes && !it.is_nan() => it,
+            _ => return self.compare(left, Equal, right, tester),
         };
+        if let Expr::Arithmetic { operator, left: dividend, right: divisor } = left {
+            return match (operator, number) {
+                (Arithmetic::Remainder, 0.0) => self.multiple(dividend, divisor, tester),
+                _ => self.compare(left, Equal, right, tester),
+            };
+        }
+        let (operand, bits) = (self.shape(left), |number| N::narrow(number).value().bits());
+        let mask = if number == 0.0 { !bits(-0.0) } else { u64::MAX };
+        specialize!(self, operand in [Slot, Field, Item, Neighbour, FieldItem, Cell], {
+            self.finish_test(Bits { operand, mask, constant: bits(number) & mask }, tester)
+        })
+    }
+
+    fn multiple(&mut self, dividend: &Expr, divisor: &Expr, tester: Tester<N>) -> Next<N> {
         let dividend = self.shape(dividend);
-        if let Expr::Constant(Constant::Number(2.0)) = **divisor {
+        if let Expr::Constant(Constant::Number(2.0)) = *divisor {
             let two = Computed(|_| Output::number(N::narrow(2.0)));
             return specialize!(self, dividend in [Slot], {
                 self.finish_test(Multiple(dividend, two), tester)

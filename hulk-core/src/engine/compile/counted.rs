@@ -1,8 +1,7 @@
 //! The closure for `while (i < n & …) { …; i := i + step; }`, the `for` of those who have none.
 //!
 //! The loop counts in an integer register. Otherwise each turn would wait for the one before it to
-//! load, add and store the counter. It can then also run its first turns in batches, or as a
-//! search.
+//! load, add and store the counter. It can then also run its turns in batches, or skip the idle ones.
 
 use std::slice;
 
@@ -11,7 +10,7 @@ use super::{Compiler, Destination, Sink};
 use crate::engine::batch::{Ramp, Turn};
 use crate::engine::closure::Next;
 use crate::ir::{Arithmetic, Expr, LocalId, Loop, LoopHeader, SiteId, effects};
-use crate::runtime::{Float, Frame, Value};
+use crate::runtime::{Float, Frame, Leaf, Value};
 
 /// The parts of such a loop. Only the last statement assigns the counter, and nothing the others.
 pub(super) struct Counted<'e> {
@@ -59,51 +58,47 @@ impl<N: Float> Compiler<'_, N> {
         let Counted { is_inclusive, tests, others, .. } = parts;
         let direction: i64 = if parts.is_rising { 1 } else { -1 };
         let [bound, step] = [parts.bound, parts.step].map(|it| self.leaf_of(it).expect("a leaf"));
-        let (counter, poll) = (self.slots[parts.counter], self.poll(site));
-        let (batched, search) = match (tests, others) {
-            ([], _) => (self.batched(Turn::Count(parts.counter), others, site), None),
-            ([test], []) => (None, self.search(test, parts.counter)),
-            _ => (None, None),
-        };
         let discard = Destination::Sink(Sink::Discard(Next::End));
-        let body = (!others.is_empty()).then(|| self.scoped(|it| it.block(others, discard)));
-        let turn = self.turn_after(tests, body.unwrap_or(Next::End));
+        let code = (!others.is_empty()).then(|| self.scoped(|it| it.block(others, discard)));
+        let built = (self.slots[parts.counter], self.turn_after(tests, code.unwrap_or(Next::End)));
+        let body = self.counting_body(Turn::Count(parts.counter), built, [tests, others], site);
+        // Most steps and many bounds are constants, which need no conversion for each loop.
+        let known = [bound, step].map(|it| N::reinterpret(it.as_constant()?).modest());
         self.boxed(move |frame: Frame| {
-            let (bound, step): (N, N) = (bound.number(frame), step.number(frame));
-            let mut last = end.default;
+            let whole =
+                |known: Option<i64>, leaf: Leaf| known.or_else(|| leaf.number::<N>(frame).modest());
+            let mut last = None;
             let mut advance = |count: N| {
-                last = count.value();
-                frame.set(counter, last);
-                poll.check(frame);
+                last = Some(count.value());
+                frame.set(body.slot, count.value());
+                body.poll.check(frame);
             };
-            let takes_turn = || turn.run(frame).value != Value::ABSENT;
-            if let (Some(mut count), Some(bound), Some(step)) =
-                (frame.number::<N>(counter).modest(), bound.modest(), step.modest())
-                && step * direction > 0
+            let takes_turn = || body.code.run(frame).value != Value::ABSENT;
+            if let (Some(mut count), Some(bound), Some(step)) = (
+                frame.number::<N>(body.slot).modest(),
+                whole(known[0], bound),
+                whole(known[1], step),
+            ) && step * direction > 0
             {
                 let room = move |count: i64| (bound - count) * direction + i64::from(is_inclusive);
-                let ramp = Ramp { start: count, step };
                 // There may be one turn more. Division is slow, and most steps are 1.
-                let turns = || if step.abs() > 1 { room(count) / step.abs() } else { room(count) };
-                let done = match (batched, &search) {
-                    (Some(batched), _) => batched.run::<N>(frame, ramp, turns()),
-                    (_, Some(search)) if room(count) > 0 => search.run(frame, ramp, turns(), &poll),
-                    _ => 0,
-                };
+                let turns = if step.abs() > 1 { room(count) / step.abs() } else { room(count) };
+                let (done, is_over) = body.hurry(frame, Ramp { start: count, step }, turns);
                 if done > 0 {
-                    count = ramp.at(done);
+                    count += done * step;
                     advance(N::from_integer(count));
                 }
-                while room(count) > 0 && takes_turn() {
+                while !is_over && room(count) > 0 && takes_turn() {
                     count += step;
                     advance(N::from_integer(count));
                 }
             } else {
+                let (bound, step): (N, N) = (bound.number(frame), step.number(frame));
                 let sign = N::from_integer(direction);
                 let goes_on =
                     |count: N| sign * count < sign * bound || (is_inclusive && count == bound);
-                while goes_on(frame.number(counter)) && takes_turn() {
-                    advance(frame.number::<N>(counter) + step);
+                while goes_on(frame.number(body.slot)) && takes_turn() {
+                    advance(frame.number::<N>(body.slot) + step);
                 }
             }
             end.run(frame, last)

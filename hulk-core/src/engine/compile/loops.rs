@@ -1,13 +1,15 @@
 //! Closures for loops.
 
+use std::ops::Range;
 use std::slice;
 
 use super::branch::Tester;
 use super::counted::Counted;
 use super::{Compiler, Sink};
-use crate::engine::batch::{Batched, Planner, Ramp, Turn};
+use crate::engine::batch::{Batched, FEWEST_TURNS, Planner, Ramp, Turn};
 use crate::engine::closure::{Code, Exit, Next, Output, Poll};
 use crate::engine::condition::Condition;
+use crate::engine::turns::Body;
 use crate::ir::{Constant, Expr, LocalId, Loop, LoopHeader, SiteId};
 use crate::runtime::{Float, Frame, Kept, Leaf, Machine, NullUse, Slot, Value, vector};
 
@@ -21,8 +23,8 @@ pub(super) struct Ending<N> {
 
 impl<N: Float> Ending<N> {
     #[inline(always)]
-    pub fn run(&self, frame: Frame, last: Value) -> Output<N> {
-        frame.set(self.result, last);
+    pub fn run(&self, frame: Frame, last: Option<Value>) -> Output<N> {
+        frame.set(self.result, last.unwrap_or(self.default));
         self.after.run(frame)
     }
 }
@@ -61,37 +63,11 @@ pub(super) fn conjuncts(condition: &Expr) -> &[Expr] {
 }
 
 /// `test` without its `!`, and what that must give, unless it takes several closures.
-pub(super) fn single_test(test: &Expr) -> Option<(&Expr, bool)> {
+fn single_test(test: &Expr) -> Option<(&Expr, bool)> {
     match test {
         Expr::Not(opposite) => single_test(opposite).map(|(test, expected)| (test, !expected)),
         Expr::Block(_) | Expr::If { .. } | Expr::All(_) | Expr::Any(_) => None,
         _ => Some((test, true)),
-    }
-}
-
-/// The turns of a `for`: where its variable is, and its body in both forms.
-#[derive(Clone, Copy)]
-struct Body<N> {
-    slot: Slot,
-    code: Code<N>,
-    batched: Option<Kept<Batched>>,
-    poll: Poll,
-}
-
-impl<N: Float> Body<N> {
-    #[inline(always)]
-    fn run(&self, frame: Frame, item: Value) -> Value {
-        frame.set(self.slot, item);
-        let value = self.code.run(frame).value;
-        self.poll.check(frame);
-        value
-    }
-
-    /// Runs what it can of the turns for `start..end` in batches, and tells where the rest start.
-    #[inline(always)]
-    fn run_batches(&self, frame: Frame, start: i64, end: i64) -> i64 {
-        let counter = Ramp { start, step: 1 };
-        start + self.batched.map_or(0, |batched| batched.run::<N>(frame, counter, end - start))
     }
 }
 
@@ -103,17 +79,20 @@ impl<N: Float> Compiler<'_, N> {
         if let Some(parts) = Counted::recognize(turns).filter(|_| self.image.specializes) {
             return self.counted_loop(parts, turns.site, ending);
         }
-        let each =
-            if let Sink::Discard(_) = sink { Sink::Discard(Next::End) } else { Sink::Return };
-        self.repeat(turns, Some(&turns.body), ending, |this| this.value(&turns.body, each))
+        let has_value = !matches!(sink, Sink::Discard(_));
+        let each = if has_value { Sink::Return } else { Sink::Discard(Next::End) };
+        self.repeat(turns, slice::from_ref(&turns.body), has_value, ending, |this| {
+            this.value(&turns.body, each)
+        })
     }
 
-    /// The loop that has the header of `turns`, and the body that `build` builds. `batchable` is
-    /// that body in the IR, unless `build` does more with it.
+    /// The loop that has the header of `turns`, and the body that `build` builds. `plain` is
+    /// that body in the IR, or empty if `build` does more with it.
     pub(super) fn repeat(
         &mut self,
         turns: &Loop,
-        batchable: Option<&Expr>,
+        plain: &[Expr],
+        has_value: bool,
         ending: Ending<N>,
         build: impl FnOnce(&mut Self) -> Next<N>,
     ) -> Next<N> {
@@ -121,25 +100,39 @@ impl<N: Float> Compiler<'_, N> {
             let body = build(self);
             return self.while_loop(condition, body, turns.site, ending);
         }
-        let body = |this: &mut Self, local: LocalId, turn: Turn| {
-            let batched = this.batched(turn, batchable.map_or(&[], slice::from_ref), turns.site);
-            let (slot, code) = this.turn(local, build);
-            Body { slot, code, batched, poll: this.poll(turns.site) }
+        let body = |this: &mut Self, turn: Turn| {
+            let built = this.turn(turn.local(), build);
+            Body { has_value, ..this.counting_body(turn, built, [&[], plain], turns.site) }
         };
         match &turns.header {
             LoopHeader::While(_) => unreachable!("it was taken above"),
             LoopHeader::Range { local, from, below } => {
                 self.with_leaves([from, below], |this, ends| {
-                    let body = body(this, *local, Turn::Count(*local));
+                    let body = body(this, Turn::Count(*local));
                     this.range_loop([ends[0], ends[1]], body, ending)
                 })
             }
             LoopHeader::Items { local, vector } => self.with_leaves([vector], |this, vector| {
                 let held = this.reserve();
-                let body = body(this, *local, Turn::Read(*local, held));
+                let body = body(this, Turn::Read(*local, held));
                 this.items_loop(vector[0], held, body, ending)
             }),
         }
+    }
+
+    /// The body whose variable and closure are given. In the IR it is some tests, then statements.
+    pub(super) fn counting_body(
+        &mut self,
+        turn: Turn,
+        (slot, code): (Slot, Code<N>),
+        [tests, statements]: [&[Expr]; 2],
+        site: SiteId,
+    ) -> Body<N> {
+        let batched = tests.is_empty().then(|| self.batched(turn, statements, site)).flatten();
+        let (search, poll) = (self.search(turn, tests, statements), self.poll(site));
+        let fewest = [batched.map(|_| FEWEST_TURNS), search.map(|it| it.fewest_turns)];
+        let fewest_turns = fewest.into_iter().flatten().min().unwrap_or(i64::MAX);
+        Body { turn, slot, code, batched, search, fewest_turns, has_value: false, poll }
     }
 
     /// The block of `statements` as kernels, if it is a body that can run in batches.
@@ -199,12 +192,15 @@ impl<N: Float> Compiler<'_, N> {
     ) -> Next<N> {
         self.boxed(move |frame: Frame| {
             let (from, below) = (from.number::<N>(frame).widen(), below.number::<N>(frame).widen());
-            let turn = |item: N| body.run(frame, item.value());
+            let turn = |item: N| Some(body.run(frame, item.value()));
             let last = match vector::whole_range(from, below) {
-                Some(items) => (body.run_batches(frame, items.start, items.end)..items.end)
-                    .fold(ending.default, |_, item| turn(N::from_integer(item))),
-                None => vector::range_items(from, below)
-                    .fold(ending.default, |_, item| turn(N::narrow(item))),
+                Some(Range { start, end }) => {
+                    let (done, _) = body.hurry(frame, Ramp { start, step: 1 }, end - start);
+                    (start + done..end).fold(None, |_, item| turn(N::from_integer(item)))
+                }
+                None => {
+                    vector::range_items(from, below).fold(None, |_, item| turn(N::narrow(item)))
+                }
             };
             ending.run(frame, last)
         })
@@ -221,9 +217,10 @@ impl<N: Float> Compiler<'_, N> {
         self.boxed(move |frame: Frame| {
             frame.set(held, vector.get(frame));
             let vector = body.poll.place.non_null(frame, frame.get(held), NullUse::Loop);
-            let indices =
-                body.run_batches(frame, 0, vector.length() as i64) as usize..vector.length();
-            ending.run(frame, indices.fold(ending.default, |_, at| body.run(frame, vector.get(at))))
+            let (done, _) = body.hurry(frame, Ramp::INDICES, vector.length() as i64);
+            let rest = done as usize..vector.length();
+            let last = rest.fold(None, |_, at| Some(body.run(frame, vector.get(at))));
+            ending.run(frame, last)
         })
     }
 }

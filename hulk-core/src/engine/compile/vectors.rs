@@ -128,7 +128,7 @@ impl<N: Float> Compiler<'_, N> {
         let place = self.place(turns.site);
         let after = self.emit(sink, move |frame| Output::value(list.finish(&place, frame)));
         let ending = Ending { result: self.reserve(), default: Value::ZERO, after: after.into() };
-        let fill = self.repeat(turns, None, ending, |this| {
+        let fill = self.repeat(turns, &[], false, ending, |this| {
             this.scoped(|this| {
                 this.with_leaves([&turns.body], |this, item| {
                     let (item, place) = (item[0], this.place(turns.site));

@@ -3,13 +3,14 @@
 mod batches;
 mod control;
 mod objects;
+mod searches;
 
 use hulk_core::tooling::Random;
 
 use super::{Passed, Program, Property, Trial, WIDTHS, both_ways};
 
 /// A program prints the same and fails in the same way, with the optimiser and without.
-pub const NEAR_MISSES: Property = Property { name: "optimised idioms", share: 200, trial };
+pub const NEAR_MISSES: Property = Property { name: "optimised idioms", share: 250, trial };
 
 /// A program with holes in it.
 #[derive(Clone, Copy)]
@@ -37,8 +38,13 @@ impl Template {
 fn trial(seed: u64) -> Trial {
     let mut random = Random::new(seed);
     let width = random.pick(&WIDTHS);
-    let template =
-        random.pick(&[control::TEMPLATE, batches::TEMPLATE, batches::TEMPLATE, objects::TEMPLATE]);
+    let template = random.pick(&[
+        control::TEMPLATE,
+        batches::TEMPLATE,
+        batches::TEMPLATE,
+        objects::TEMPLATE,
+        searches::TEMPLATE,
+    ]);
     Trial::new(Program::hulk(template.fill(template.program, &mut random)), move |program| {
         let [optimized, plain] = both_ways(width).map(|options| program.run(&options));
         if optimized != plain {
