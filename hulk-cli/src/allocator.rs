@@ -20,7 +20,7 @@ pub fn set_up() {
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 fn tune_glibc() {
-    use nix::libc::{M_ARENA_MAX, M_MXFAST, mallopt};
+    use nix::libc::{M_ARENA_MAX, M_MMAP_THRESHOLD, M_MXFAST, M_TRIM_THRESHOLD, mallopt};
     // A compiler frees whole trees at once. glibc would keep the small blocks in "fast bins" and
     // merge them later in one cold sweep, a tenth of the time that a large program needs to start.
     // SAFETY: it takes two integers, and glibc documents 0 as the value that turns the bins off.
@@ -29,6 +29,13 @@ fn tune_glibc() {
         // Each thread would reserve 64 MiB of addresses for an arena of its own.
         // SAFETY: it takes two integers.
         unsafe { mallopt(M_ARENA_MAX, 1) };
+    } else {
+        // A program that makes a large vector again and again would hand its pages back to the
+        // system at each collection, and pay a fault for each to get them again.
+        for (threshold, bytes) in [(M_MMAP_THRESHOLD, 4 << 20), (M_TRIM_THRESHOLD, 32 << 20)] {
+            // SAFETY: it takes two integers.
+            unsafe { mallopt(threshold, bytes) };
+        }
     }
 }
 
