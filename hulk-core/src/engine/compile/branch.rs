@@ -119,7 +119,7 @@ impl<N: Float> Compiler<'_, N> {
             Tester::While(turns) => specialize!(
                 self,
                 left in [Slot, Field, Item, Neighbour, FieldItem, Sum, Product],
-                specialize!(self, right in [Slot, Constant, Field, Neighbour], {
+                specialize!(self, right in [Slot, Constant], {
                     self.finish_while(Compare(left, relation, right), turns)
                 })
             ),
