@@ -52,6 +52,26 @@ pub enum Target<Code = InstanceId, Made = AllocationId> {
     Itself,
 }
 
+impl<Code, Made> Target<Code, Made> {
+    /// The same target, with what `owner` has for its code or its allocation.
+    pub fn map<Owner, NewCode, NewMade>(
+        self,
+        owner: Owner,
+        code: fn(Owner, Code) -> NewCode,
+        made: fn(Owner, Made) -> NewMade,
+    ) -> Target<NewCode, NewMade> {
+        match self {
+            Self::Method(id) => Target::Method(code(owner, id)),
+            Self::Function(id) => Target::Function(code(owner, id)),
+            Self::NewRange(id) => Target::NewRange(made(owner, id)),
+            Self::NewCursor(id) => Target::NewCursor(made(owner, id)),
+            Self::BuiltinMethod(builtin) => Target::BuiltinMethod(builtin),
+            Self::BuiltinFunction(builtin) => Target::BuiltinFunction(builtin),
+            Self::Itself => Target::Itself,
+        }
+    }
+}
+
 /// Why a receiver cannot take a call.
 #[derive(Clone, Copy)]
 pub enum Refusal {

@@ -65,7 +65,7 @@ pub enum Source {
 }
 
 /// What an expression comes to in one instance.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Decision {
     /// It is an open loop, and after no turn has the default of this type; `Never` while its body
     /// gives no value.

@@ -2,7 +2,7 @@
 
 use super::{Writer, after};
 use crate::check::Meaning;
-use crate::infer::Step;
+use crate::infer::{Decision, Step};
 use crate::ir::{self, Builtin, Constant, Expr};
 use crate::resolve::tree::{Access, Callee, ExprId};
 use crate::types::declarations::Implementation;
@@ -15,7 +15,7 @@ impl Writer<'_, '_> {
         }
         arguments.extend(written.iter().map(|&argument| self.expression(argument)));
         let site = self.site_of(id);
-        match (self.model.implementation_of(callee), self.chosen(id, |it| (it.calls, it.makes))) {
+        match (self.model.implementation_of(callee), (self.callee(id), self.group(id))) {
             (Implementation::Builtin(builtin), _) => Expr::Builtin { builtin, arguments, site },
             (_, (Some(version), _)) => {
                 Expr::Call { function: self.lowering.function(version), arguments, site }
@@ -34,7 +34,7 @@ impl Writer<'_, '_> {
 
     fn takes_fallback(&self, call: ExprId) -> bool {
         self.lowering.solution.typing.meaning(call).is_some()
-            || self.chosen(call, |it| it.takes_fallback)
+            || self.decided(call).any(|it| it == Decision::Fallback(true))
     }
 
     pub(super) fn invocation(
@@ -87,9 +87,11 @@ impl Writer<'_, '_> {
         mut arguments: Vec<Expr>,
         site: ir::SiteId,
     ) -> Expr {
-        let mut dispatches: Vec<_> = self.chosen(expr, |choices| {
-            choices.sends.iter().filter(|&&(sent, _)| sent == step).map(|&(_, id)| id).collect()
-        });
+        let sent = |decision| match decision {
+            Decision::Sends(sent, dispatch) if sent == step => Some(dispatch),
+            _ => None,
+        };
+        let mut dispatches: Vec<_> = self.decided(expr).filter_map(sent).collect();
         dispatches.sort_unstable();
         dispatches.dedup();
         let Some(selector) = self.lowering.selector(name, arguments.len(), dispatches) else {
@@ -102,7 +104,7 @@ impl Writer<'_, '_> {
     /// A named function as a value. It is made once, so that it is equal to itself.
     pub(super) fn function_value(&mut self, id: ExprId) -> Expr {
         let (Some(Meaning::Function(function)), Some(group)) =
-            (self.lowering.solution.typing.meaning(id), self.chosen(id, |it| it.makes))
+            (self.lowering.solution.typing.meaning(id), self.group(id))
         else {
             unreachable!("a function's name stands for one function, which the walk notes")
         };

@@ -80,7 +80,7 @@ impl Writer<'_, '_> {
                 fields.push(Expr::Constant(Constant::Number(0.0)));
                 break;
             };
-            let Some(version) = self.chosen(call.unwrap_or(root_of(body)), |it| it.calls) else {
+            let Some(version) = self.callee(call.unwrap_or(root_of(body))) else {
                 return after(statements, self.never(arguments, site));
             };
             self.adopt(version);

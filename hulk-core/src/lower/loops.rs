@@ -3,7 +3,7 @@
 //! The methods that a loop calls have names that no program can write, so an error can tell them.
 
 use super::{Writer, after, default_of, define};
-use crate::infer::Step;
+use crate::infer::{Decision, Step};
 use crate::ir::{self, Builtin, Comparison, Constant, Expr, Loop, LoopHeader};
 use crate::resolve::tree::{ExprId, Iteration, VariableId};
 use crate::source::Span;
@@ -11,7 +11,11 @@ use crate::types::declarations::Owner;
 
 impl Writer<'_, '_> {
     fn default(&self, id: ExprId) -> Constant {
-        default_of(self.chosen(id, |it| it.default).unwrap_or(self.type_of(id)))
+        let decided = self.decided(id).find_map(|decision| match decision {
+            Decision::Default(ty) => Some(ty),
+            _ => None,
+        });
+        default_of(decided.unwrap_or(self.type_of(id)))
     }
 
     pub(super) fn while_loop(&mut self, id: ExprId, condition: ExprId, body: ExprId) -> Expr {

@@ -71,15 +71,10 @@ impl Lowering<'_> {
     }
 
     fn method(&mut self, method: Method, arity: usize) -> ir::FunctionId {
-        let target = match method {
-            Target::Method(version) => return self.function(version),
-            Target::Function(version) => Target::Function(self.function(version)),
-            Target::NewRange(group) => Target::NewRange(self.class(group)),
-            Target::NewCursor(group) => Target::NewCursor(self.class(group)),
-            Target::BuiltinMethod(builtin) => Target::BuiltinMethod(builtin),
-            Target::BuiltinFunction(builtin) => Target::BuiltinFunction(builtin),
-            Target::Itself => Target::Itself,
-        };
+        let target = method.map(&mut *self, Self::function, Self::class);
+        if let Target::Method(function) = target {
+            return function;
+        }
         *self.lowered.support.entry((target, arity)).or_insert_with(|| {
             let (id, site) = (self.program.declare(), self.program.site(Span::default()));
             self.program.define(id, support((target, arity), site));

@@ -15,7 +15,7 @@ use self::classes::Layout;
 use self::methods::{Selectors, Support};
 use self::plan::{GroupId, Plan, VersionId};
 use crate::id::{Id, Table};
-use crate::infer::{Decision, DispatchId, Solution, Step};
+use crate::infer::{Decision, Solution};
 use crate::ir::{self, Constant, Expr};
 use crate::options::Dialect;
 use crate::resolve::Model;
@@ -57,23 +57,12 @@ struct Lowering<'a> {
     prologue: Vec<Expr>,
 }
 
-/// What the instances of a version have decided of one expression. Code that none of them reaches
-/// has no decisions.
-#[derive(Default)]
-struct Choices {
-    default: Option<Type>,
-    is_quick: bool,
-    takes_fallback: bool,
-    makes: Option<GroupId>,
-    calls: Option<VersionId>,
-    sends: Vec<(Step, DispatchId)>,
-}
-
 /// Writes one function of the IR.
 struct Writer<'l, 'a> {
     lowering: &'l mut Lowering<'a>,
     model: &'a Model,
-    choices: FxHashMap<ExprId, Choices>,
+    /// Those of the instances that it serves, in the order of their expressions.
+    decisions: Vec<(ExprId, Decision)>,
     names: Table<ir::LocalId, SmolStr>,
     locals: FxHashMap<VariableId, ir::LocalId>,
     /// In a lambda: its closure, and the field of each variable that it captures.
@@ -143,8 +132,8 @@ impl Lowering<'_> {
     fn write(&mut self, version: VersionId) -> ir::Function {
         let (model, id) = (self.model, self.body(version));
         let body = &model.code.bodies[id];
-        let (choices, names, locals, closure) = Default::default();
-        let mut writer = Writer { lowering: self, model, choices, names, locals, closure };
+        let (decisions, names, locals, closure) = Default::default();
+        let mut writer = Writer { lowering: self, model, decisions, names, locals, closure };
         writer.adopt(version);
         let closure = (body.owner == Owner::Lambda).then(|| writer.closure(&body.captures));
         let mut statements = Vec::new();
@@ -197,24 +186,30 @@ impl Writer<'_, '_> {
     /// Takes in the decisions of `version`.
     fn adopt(&mut self, version: VersionId) {
         let Lowering { plan, solution, .. } = &*self.lowering;
-        for &(expr, decision) in
-            plan.versions[version].iter().flat_map(|&id| solution.decisions(id))
-        {
-            let choices = self.choices.entry(expr).or_default();
-            match decision {
-                Decision::Default(ty) => choices.default = Some(ty),
-                Decision::Shortcut(is_quick) => choices.is_quick = is_quick,
-                Decision::Fallback(is_taken) => choices.takes_fallback = is_taken,
-                Decision::Makes(allocation) => choices.makes = Some(plan.group(allocation)),
-                Decision::Calls(instance) => choices.calls = Some(plan.version(instance)),
-                Decision::Sends(step, dispatch) => choices.sends.push((step, dispatch)),
-                Decision::Probes(_) | Decision::Tests(..) => {}
-            }
-        }
+        self.decisions.extend(plan.versions[version].iter().flat_map(|&id| solution.decisions(id)));
+        self.decisions.sort_by_key(|&(expr, _)| expr);
     }
 
-    fn chosen<T: Default>(&self, expr: ExprId, choice: impl FnOnce(&Choices) -> T) -> T {
-        self.choices.get(&expr).map(choice).unwrap_or_default()
+    /// What the instances have decided of `expr`. That is nothing if none of them reaches it.
+    fn decided(&self, expr: ExprId) -> impl Iterator<Item = Decision> {
+        let so_far = self.decisions[..self.decisions.partition_point(|it| it.0 <= expr)].iter();
+        so_far.rev().take_while(move |it| it.0 == expr).map(|&(_, decision)| decision)
+    }
+
+    /// The version that the call `expr` runs.
+    fn callee(&self, expr: ExprId) -> Option<VersionId> {
+        self.decided(expr).find_map(|decision| match decision {
+            Decision::Calls(instance) => Some(self.lowering.plan.version(instance)),
+            _ => None,
+        })
+    }
+
+    /// The group of what `expr` makes.
+    fn group(&self, expr: ExprId) -> Option<GroupId> {
+        self.decided(expr).find_map(|decision| match decision {
+            Decision::Makes(allocation) => Some(self.lowering.plan.group(allocation)),
+            _ => None,
+        })
     }
 
     fn type_of(&self, expr: ExprId) -> Type {
@@ -224,13 +219,16 @@ impl Writer<'_, '_> {
     /// Whether `operand` is what its use is quickest on, as `is_quick` tells of a type.
     fn is_quick(&self, operand: ExprId, is_quick: impl FnOnce(Type) -> bool) -> bool {
         let ty = self.type_of(operand);
-        if ty.is_closed() { is_quick(ty) } else { self.chosen(operand, |it| it.is_quick) }
+        if ty.is_closed() {
+            is_quick(ty)
+        } else {
+            self.decided(operand).any(|it| it == Decision::Shortcut(true))
+        }
     }
 
     /// The class of what `expr` makes.
     fn made_by(&mut self, expr: ExprId) -> ir::ClassId {
-        let group = self.chosen(expr, |it| it.makes);
-        self.lowering.class(group.expect("the walk notes all that is made"))
+        self.lowering.class(self.group(expr).expect("the walk notes all that is made"))
     }
 
     /// A local that no variable stands for.

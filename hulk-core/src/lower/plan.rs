@@ -233,15 +233,7 @@ impl<'a> Plan<'a> {
     }
 
     fn method(&self, target: Target) -> Method {
-        match target {
-            Target::Method(id) => Target::Method(self.version(id)),
-            Target::Function(id) => Target::Function(self.version(id)),
-            Target::NewRange(id) => Target::NewRange(self.group(id)),
-            Target::NewCursor(id) => Target::NewCursor(self.group(id)),
-            Target::BuiltinMethod(builtin) => Target::BuiltinMethod(builtin),
-            Target::BuiltinFunction(builtin) => Target::BuiltinFunction(builtin),
-            Target::Itself => Target::Itself,
-        }
+        target.map(self, Self::version, Self::group)
     }
 
     /// What each group runs for `dispatches`.
