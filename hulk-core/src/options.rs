@@ -70,6 +70,7 @@ pub struct Options {
     /// Stops the program when it is triggered.
     pub interrupt: Option<Interrupt>,
     pub(crate) shuffle: Option<u64>,
+    pub(crate) frees_at_end: bool,
 }
 
 impl Options {
@@ -77,6 +78,12 @@ impl Options {
     #[doc(hidden)]
     pub fn shuffle_inference(&mut self, seed: u64) {
         self.shuffle = Some(seed);
+    }
+
+    /// Has a run leak its code and heap, for a process that ends with it. That is much quicker.
+    #[doc(hidden)]
+    pub fn leave_memory_to_the_system(&mut self) {
+        self.frees_at_end = false;
     }
 }
 
@@ -91,6 +98,7 @@ impl Default for Options {
             time_limit: None,
             interrupt: None,
             shuffle: None,
+            frees_at_end: true,
         }
     }
 }

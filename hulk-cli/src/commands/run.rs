@@ -29,6 +29,7 @@ pub fn execute(arguments: &Arguments) -> Result<u8, Failure> {
     let mut options = arguments.execution.options();
     terminal::with_console(arguments.errors.format, |console| {
         if let Some(path) = &arguments.file {
+            options.leave_memory_to_the_system();
             options.interrupt = Some(ctrl_c::ends_the_process());
             input::with_source(path, console, |console, source| {
                 console.run(|host| hulk_core::run(source, &options, host))

@@ -58,7 +58,12 @@ fn run_whole(source: &Source, options: &Options, echo: Echo, host: Host<'_>) -> 
             // A Loose file must end in `;`, which nobody types after an expression to evaluate.
             let is_entry = echo == Echo::Value && settings.dialect == Dialect::Loose;
             let unit = if is_entry { Unit::Entry } else { Unit::File };
-            Pipeline::new(settings, unit, options).run(source, echo, host)
+            let mut pipeline = Pipeline::new(settings, unit, options);
+            let outcome = pipeline.run(source, echo, host);
+            if !options.frees_at_end {
+                std::mem::forget(pipeline);
+            }
+            outcome
         }
         Err(report) => Outcome::Failed(report),
     })

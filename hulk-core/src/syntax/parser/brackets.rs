@@ -15,9 +15,12 @@ pub struct Brackets {
 
 impl Brackets {
     pub fn pair(file: &SourceFile, tokens: &[Token], unit: Unit) -> Self {
-        let count = |kind| tokens.iter().filter(|token| token.kind == kind).count();
+        let opens = |token: &Token| {
+            isize::from(token.kind == TokenKind::OpenBrace)
+                - isize::from(token.kind == TokenKind::CloseBrace)
+        };
         let missing_braces = match unit {
-            Unit::File => count(TokenKind::OpenBrace).saturating_sub(count(TokenKind::CloseBrace)),
+            Unit::File => usize::try_from(tokens.iter().map(opens).sum::<isize>()).unwrap_or(0),
             // The rest of an entry may be yet to come.
             Unit::Entry => 0,
         };
