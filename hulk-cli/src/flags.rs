@@ -1,4 +1,6 @@
 //! The flags that several commands share.
+//!
+//! The groups have plain comments, since clap would show a doc comment as its command's summary.
 
 use std::time::Duration;
 
@@ -7,7 +9,7 @@ use clap::{Args, ValueEnum, value_parser};
 use hulk_core::tooling::{DEFAULT_MEMORY_MIB, DIALECTS, Feature, WIDTHS, parse_seed};
 use hulk_core::{Dialect, ErrorFormat, FloatWidth, Options};
 
-/// What a program means.
+// What a program means.
 #[derive(Args)]
 pub struct Language {
     /// The width of Number [default: 32]
@@ -29,7 +31,7 @@ impl Language {
     }
 }
 
-/// What a program means, and how it is run.
+// What a program means, and how it is run.
 #[derive(Args)]
 pub struct Execution {
     #[command(flatten)]
@@ -65,7 +67,7 @@ impl Execution {
     }
 }
 
-/// How errors are shown.
+// How errors are shown.
 #[derive(Args)]
 pub struct Errors {
     /// How errors are written
@@ -84,7 +86,7 @@ pub enum Format {
     Json,
 }
 
-/// What generated programs and test cases may use.
+// What generated programs and test cases may use.
 #[derive(Args)]
 pub struct Features {
     /// The parts of the language to use, with commas between [default: all]

@@ -18,6 +18,8 @@ use hulk_core::tooling::Failure;
 
 /// What `hulk` can be asked to do. The first line of each comment is its line in `--help`.
 #[derive(Subcommand)]
+// Building the flags of every command would take a tenth of a small program's time.
+#[command(defer = true)]
 pub enum Command {
     /// Run a program, or start the REPL. It is what `hulk` does with no command
     Run(run::Arguments),

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::{Examinee, Implementation, Limits};
 use crate::{ctrl_c, table, terminal};
 
-/// The flags that name other implementations.
+// The flags that name other implementations. As in `flags`, this is no doc comment.
 #[derive(Args)]
 #[group(id = "entrants", multiple = true)]
 pub struct Entrants {
