@@ -34,20 +34,6 @@ pub fn check_snapshots() -> Result {
     if faults.is_empty() { Ok(()) } else { Err(format!("the corpus is untidy:{faults}").into()) }
 }
 
-/// Filters that between them choose every case: one for each folder and each case outside a folder.
-pub fn parts() -> Result<BTreeSet<String>> {
-    let corpus = shell::root().join("corpus");
-    let mut files = BTreeSet::new();
-    collect(&corpus, &mut files)?;
-    Ok(files.iter().filter_map(|file| part(file.strip_prefix(&corpus).ok()?)).collect())
-}
-
-fn part(file: &Path) -> Option<String> {
-    let is_case = CASE_EXTENSIONS.contains(&file.extension()?.to_str()?);
-    let first = file.to_str()?.split_inclusive('/').next()?;
-    is_case.then(|| format!("case::{first}"))
-}
-
 fn fault(file: &Path, files: &BTreeSet<PathBuf>) -> Option<&'static str> {
     let has = |extension: &str| files.contains(&file.with_extension(extension));
     match file.extension()?.to_str()? {

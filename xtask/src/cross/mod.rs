@@ -51,14 +51,11 @@ pub fn run(Arguments { platform, filter }: &Arguments) -> Result {
         }
         Platform::Arm => {
             let target = Target::self_contained("aarch64-unknown-linux-gnu")?;
-            // QEMU grows with every case, and passes 20 GB if one process runs them all.
-            let parts = match filter {
-                Some(filter) => [filter.clone()].into(),
-                None => corpus::parts()?,
-            };
-            parts.iter().try_for_each(|part| {
-                shell::run(tests(&target, "-p hulk-corpus --test corpus", "qemu-aarch64").arg(part))
-            })
+            let corpus = |runner| tests(&target, "-p hulk-corpus --test corpus", runner);
+            // QEMU keeps a record of each page that was ever mapped, some 25 MB for a case's stacks.
+            // Under a limit on memory they map only what they use, so only a few cases go without.
+            shell::run(corpus("prlimit --data=16000000000 qemu-aarch64").args(filter))?;
+            shell::run(corpus("qemu-aarch64").arg(filter.as_deref().unwrap_or("recursion")))
         }
     }
 }
