@@ -18,6 +18,15 @@ pub fn cargo(arguments: &str) -> Command {
     command
 }
 
+/// What `command` prints. If it fails, the error is what it says of that.
+pub fn output(command: &mut Command) -> Result<String> {
+    let output = command.output()?;
+    if !output.status.success() {
+        return Err(String::from_utf8_lossy(&output.stderr).trim().into());
+    }
+    Ok(String::from_utf8(output.stdout)?.trim().to_owned())
+}
+
 /// Shows `command` and runs it. It is an error if it fails.
 pub fn run(command: &mut Command) -> Result {
     let program = Path::new(command.get_program()).file_stem().unwrap_or_default();

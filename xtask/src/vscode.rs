@@ -7,6 +7,7 @@ use std::{env, fs};
 use clap::Subcommand;
 
 use crate::Result;
+use crate::dist::notices;
 use crate::npm::{self, npm};
 use crate::shell::{self, cargo};
 
@@ -44,6 +45,10 @@ pub fn package(target: &str, hulk: &Path, folder: &Path) -> Result<PathBuf> {
     fs::create_dir(&bundle)?;
     fs::copy(hulk, bundle.join(if platform.starts_with("win32") { "hulk.exe" } else { "hulk" }))?;
     fs::copy(shell::root().join("LICENSE"), extension.join("LICENSE"))?;
+    let bundled = shell::output(&mut npm(&extension, "ls --omit=dev --all --parseable"))?;
+    // The first is the extension itself.
+    let bundled: Vec<PathBuf> = bundled.lines().skip(1).map(PathBuf::from).collect();
+    fs::write(extension.join(notices::FILE), notices::text(target, &bundled)?)?;
 
     fs::create_dir_all(folder)?;
     let vsix = std::path::absolute(folder.join(format!("hulk-{version}-{target}.vsix")))?;

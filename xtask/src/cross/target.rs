@@ -127,9 +127,5 @@ pub fn folder() -> PathBuf {
 /// What rustc answers to `arguments`.
 fn rustc(arguments: &[&str]) -> Result<String> {
     let program = env::var_os("RUSTC").unwrap_or_else(|| "rustc".into());
-    let output = Command::new(program).args(arguments).current_dir(shell::root()).output()?;
-    if !output.status.success() {
-        return Err(String::from_utf8_lossy(&output.stderr).trim().into());
-    }
-    Ok(String::from_utf8(output.stdout)?.trim().to_owned())
+    shell::output(Command::new(program).args(arguments).current_dir(shell::root()))
 }

@@ -1,6 +1,7 @@
 //! `cargo xtask dist`: the downloads, which need no Rust to use.
 
 mod archive;
+pub mod notices;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -108,7 +109,9 @@ fn pack(target: &Target, program: &Path, documents: &[Entry], folder: &Path) -> 
     let name = format!("hulk-{VERSION}-{}", target.triple());
     let format = if is_windows(target) { Format::Zip } else { Format::TarGz };
     let program = Entry { is_program: true, ..Entry::read(&file_name(program), program)? };
-    let bytes = format.pack(&name, [&program].into_iter().chain(documents))?;
+    let notices = notices::text(target.triple(), &[])?.into_bytes();
+    let notices = Entry { name: notices::FILE.into(), bytes: notices, is_program: false };
+    let bytes = format.pack(&name, [&program, &notices].into_iter().chain(documents))?;
     if bytes.len() > LARGEST_ARCHIVE {
         let size = bytes.len();
         return Err(format!("{name} would take {size} bytes, more than {LARGEST_ARCHIVE}").into());
