@@ -53,6 +53,7 @@ impl<'a> Explainer<'a> {
             Misuse::Arity(call, arity) => {
                 let (callee, span) = self.callee(call, self.typing.meaning(call));
                 let problem = wrong_arity(span, callee, &[arity], model.arguments(call).len());
+                // Where the receiver came from tells nothing of its method's parameters.
                 if let ExprKind::MethodCall(..) = model.code.exprs[call].kind {
                     return problem;
                 }
