@@ -49,7 +49,7 @@ fn choices(hole: char) -> &'static [&'static str] {
             "let i = from in { print(while (i #l end) { #B; i := i + 1; }); i; }",
             "let i = from in { print(while (i #l from + n) { #B; i := i + #p; }); i; }",
             "let i = end in { print(while (i >= from) { #B; i := i - #p; }); i; }",
-            "let i = from in { print(while (i #l end & #c) { #b; i := i + 1; }); i; }",
+            "let i = from in { print(while (i #l end & (#c)) { #b; i := i + 1; }); i; }",
             "let i = #k, j = #k in { print(while (i #l #E & #s #< #K) i := i + #P); i; }",
             "let i = #E, j = #n in { print(while (#k #l i & #s #< #K) i := i - #P); i; }",
             "for (i in #v) #B",
