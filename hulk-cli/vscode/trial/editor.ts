@@ -99,8 +99,11 @@ export class Editor {
   /** Puts the cursor at `line:column`. */
   async goTo(place: string): Promise<void> {
     await this.page.keyboard.press("Control+G");
-    await this.page.locator(".quick-input-box input").fill(`:${place}`);
+    const box = this.page.locator(".quick-input-box input");
+    await box.fill(`:${place}`);
     await this.page.keyboard.press("Enter");
+    // Until it closes, it would take the next key too.
+    await box.waitFor({ state: "hidden" });
   }
 
   /** The text in the leftmost editor, or in the one beside it. */
