@@ -1,24 +1,32 @@
 //! Typed indices, and the vectors that only they can index.
 
+use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
 /// A position in a [`Table`].
 pub trait Id: Copy {
+    /// The id of a table's first item.
+    const FIRST: Self;
     /// The id of the item at `index`.
     fn from_index(index: usize) -> Self;
     /// The position that this id stands for.
     fn index(self) -> usize;
 }
 
-/// Declares a newtype that implements [`Id`]. It counts from 1, so an `Option` of it is no larger.
+/// Declares newtypes that implement [`Id`]. Each counts from 1, so an `Option` of it is no larger.
 macro_rules! define_id {
-    ($(#[$attribute:meta])* $name:ident) => {
+    ($($(#[$attribute:meta])* $name:ident)+) => {$(
         $(#[$attribute])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
         pub struct $name(std::num::NonZeroU32);
 
         impl $crate::id::Id for $name {
+            const FIRST: Self = Self(std::num::NonZeroU32::MIN);
+
             #[inline]
             fn from_index(index: usize) -> Self {
                 let number = u32::try_from(index + 1).ok().and_then(std::num::NonZeroU32::new);
@@ -30,7 +38,7 @@ macro_rules! define_id {
                 self.0.get() as usize - 1
             }
         }
-    };
+    )+};
 }
 pub(crate) use define_id;
 
@@ -111,4 +119,48 @@ impl<I: Id, T> IndexMut<I> for Table<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.items[id.index()]
     }
+}
+
+/// A table that holds each item once, so that two items are equal exactly when their ids are.
+#[derive(Clone)]
+pub struct Interner<I, T>(IndexSet<T, FxBuildHasher>, PhantomData<I>);
+
+impl<I, T> Default for Interner<I, T> {
+    fn default() -> Self {
+        Self(IndexSet::default(), PhantomData)
+    }
+}
+
+impl<I: Id, T: Eq + Hash> Interner<I, T> {
+    /// The id of `item`, which is added if it is new.
+    pub fn intern(&mut self, item: T) -> I {
+        I::from_index(self.0.insert_full(item).0)
+    }
+
+    /// The id of `item`, if it has one.
+    pub fn find(&self, item: &T) -> Option<I> {
+        self.0.get_index_of(item).map(I::from_index)
+    }
+
+    /// The ids from `first` on, in order.
+    pub fn ids_from(&self, first: I) -> impl Iterator<Item = I> + use<I, T> {
+        (first.index()..self.0.len()).map(I::from_index)
+    }
+}
+
+impl<I: Id, T> Index<I> for Interner<I, T> {
+    type Output = T;
+
+    fn index(&self, id: I) -> &T {
+        &self.0[id.index()]
+    }
+}
+
+/// Each of `items` once, in order.
+pub fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items = Vec::from_iter(items);
+    // This sort is linear on a few ordered runs, which is what a union of sets gives it.
+    items.sort();
+    items.dedup();
+    items
 }

@@ -19,7 +19,7 @@ pub const MACRO_NODES: usize = 2_000_000;
 /// How many levels of ancestors a type or protocol may have. Finding a member climbs them all.
 pub const INHERITANCE_DEPTH: usize = 2_048;
 
-/// How many times a body is typed before it takes the types that keep changing to be open.
+/// How many times a routine is typed before it takes the types that keep changing to be open.
 pub const TYPING_ROUNDS: usize = 32;
 
 /// How many steps inference may take, beyond a few dozen passes over the program. A step is about

@@ -1,10 +1,8 @@
 //! What a use needs of a value, and the ways in which a value can fail it, as data.
 
-use crate::resolve::tree::{BodyId, ExprId, VariableId};
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOperator, UnaryOperator};
-use crate::types::declarations::{AttributeId, MethodId, ParameterId};
-use crate::types::{Input, Type};
+use crate::types::{ExprId, Input, RoutineId, Type, VariableId};
 
 /// That a value must conform to a type.
 #[derive(Clone, Copy)]
@@ -42,12 +40,12 @@ pub enum Use {
     /// The condition after this keyword.
     Condition(&'static str),
     /// An argument of this call.
-    Argument(ExprId, Option<ParameterId>),
-    Result(BodyId),
+    Argument(ExprId, Option<VariableId>),
+    Result(RoutineId),
     /// The result of an override of this method.
-    Override(MethodId),
+    Override(RoutineId),
+    /// The initialiser of this variable or attribute.
     Variable(VariableId),
-    Attribute(AttributeId),
     /// What is assigned to this variable or attribute.
     Assignment(ExprId),
     /// The items that a loop gives this variable.

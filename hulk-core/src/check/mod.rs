@@ -1,6 +1,6 @@
 //! Rule 1: gives everything that is not open the type that the language reference gives it.
 //!
-//! [`demands`] fixes the parameters that a use leaves one type. [`schedule`] then has each body
+//! [`demands`] fixes the parameters that a use leaves one type. [`schedule`] then has each routine
 //! [walked](walk) after those whose results it needs. *Open* is one more type here, which every
 //! use allows and which spreads to what is computed from it. What a use needs of an open value is
 //! left as an [`Obligation`] for [`infer`](crate::infer).
@@ -8,7 +8,6 @@
 mod advice;
 pub mod conflicts;
 mod demands;
-pub mod errors;
 mod explain;
 mod faults;
 pub mod graph;
@@ -18,15 +17,14 @@ mod walk;
 
 use rustc_hash::FxHashMap;
 
-pub use self::explain::{Explainer, Found};
+pub use self::explain::{Explainer, Found, wider_override};
 pub use self::faults::{Fault, Misuse, Obligation, Usage, Use};
+use self::schedule::Schedule;
 use crate::diagnostic::Problem;
 use crate::id::Table;
 use crate::options::Dialect;
-use crate::resolve::tree::{BodyId, ExprId, VariableId};
 use crate::resolve::{Frontier, Model};
-use crate::types::declarations::{AttributeId, FunctionId, MethodId};
-use crate::types::{Relations, Results, Type};
+use crate::types::{Code, ExprId, Relations, Results, Role, RoutineId, Type, VariableId};
 
 /// The type of everything in a program. A session clones it to take back an entry that fails.
 #[derive(Clone, Default)]
@@ -35,7 +33,7 @@ pub struct Typing {
     exports: Exports,
 }
 
-/// What each body finds of its own code.
+/// What each routine finds of its own code.
 #[derive(Clone, Default)]
 struct Notes {
     exprs: Table<ExprId, (Type, Verdict)>,
@@ -61,25 +59,24 @@ pub enum Meaning {
     /// A call takes its name's second meaning: a hidden function's, or an attribute's.
     Fallback,
     /// Of the functions with a name, this one.
-    Function(FunctionId),
+    Function(RoutineId),
     /// A vector literal holds such items, unless what takes it turns out to want others.
     Items(Type),
 }
 
-/// An unwritten type that one body finds and others need.
+/// An unwritten type that one routine finds and others need.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Export {
-    Result(BodyId),
+    Result(RoutineId),
     /// What a call of a method gives, whichever override runs.
-    Call(MethodId),
-    Attribute(AttributeId),
-    /// A session's variable.
-    Global(VariableId),
+    Call(RoutineId),
+    /// An attribute, or a session's variable.
+    Variable(VariableId),
 }
 
-/// The type of each export, and the bodies that have read it since it changed.
+/// The type of each export, and the routines that have read it since it changed.
 #[derive(Clone, Default)]
-struct Exports(FxHashMap<Export, (Type, Vec<BodyId>)>);
+struct Exports(FxHashMap<Export, (Type, Vec<RoutineId>)>);
 
 impl Exports {
     fn get(&self, export: Export) -> Type {
@@ -88,31 +85,28 @@ impl Exports {
 }
 
 impl Results for Exports {
-    fn of_call(&self, method: MethodId) -> Type {
+    fn of_call(&self, method: RoutineId) -> Type {
         self.get(Export::Call(method))
     }
 }
 
 impl Typing {
-    /// Types the code past `frontier`, with any earlier code that it changes.
-    pub fn extend(
-        &mut self,
-        model: &mut Model,
-        dialect: Dialect,
-        frontier: Frontier,
-    ) -> Vec<Problem> {
-        let mut problems = demands::apply(model, frontier);
-        self.notes.exprs.catch_up(&model.code.exprs, |_| Default::default());
-        self.notes
-            .variables
-            .catch_up(&model.code.variables, |it| it.annotation.unwrap_or_default());
-        let findings = schedule::solve(model, self, dialect, frontier);
+    /// Types the code `from` a frontier on, with any earlier code that it changes.
+    pub fn extend(&mut self, model: &mut Model, dialect: Dialect, from: Frontier) -> Vec<Problem> {
+        let mut problems = demands::apply(model, from);
+        let Notes { exprs, variables, .. } = &mut self.notes;
+        exprs.catch_up(&model.exprs, |_| Default::default());
+        variables.catch_up(&model.variables, |it| model.fixed(it.original).unwrap_or_default());
+        let findings = Schedule::new(model, dialect, from).run(self);
         if self.has_open() {
-            literals::widen(model, self, frontier.expr);
+            literals::widen(model, self, from.expr);
         }
 
         let mut explainer = Explainer::new(model, self);
-        problems.extend(explainer.bad_refinements(frontier.protocol));
+        for id in model.classes.ids_from(from.class) {
+            let refinements = model.classes[id].refinements.iter();
+            problems.extend(refinements.filter_map(|&pair| explainer.bad_refinement(id, pair)));
+        }
         for findings in findings {
             problems.extend(findings.problems);
             for (fault, ty) in findings.faults {
@@ -124,7 +118,7 @@ impl Typing {
 
     /// Answers questions about the types of `model`.
     pub fn relations<'a>(&'a self, model: &'a Model) -> Relations<'a> {
-        Relations { declarations: &model.declarations, types: &model.types, results: &self.exports }
+        Relations { declarations: model, types: &model.types, results: &self.exports }
     }
 
     /// Whether anything in the program is open. If not, rule 2 has nothing to find fault with.
@@ -152,27 +146,24 @@ impl Typing {
         self.notes.meanings.get(&expr).copied()
     }
 
-    /// The type of a variable.
+    /// The type of a variable or an attribute.
     pub fn variable(&self, variable: VariableId) -> Type {
         self.notes.variables[variable]
     }
 
-    /// The type of an attribute.
-    pub fn attribute(&self, model: &Model, id: AttributeId) -> Type {
-        let written = model.declarations.attributes[id].annotation;
-        written.unwrap_or_else(|| self.exports.get(Export::Attribute(id)))
+    /// Whether `id` is a function that takes and gives only such types as `holds` accepts.
+    pub fn is_sealed(&self, model: &Model, id: RoutineId, holds: impl Fn(Type) -> bool) -> bool {
+        let parameters = model.routines[id].parameters.iter().map(|&it| self.variable(it));
+        model.routines[id].role == Role::Function
+            && parameters.chain([self.result(model, id)]).all(holds)
     }
 
-    /// What exactly the code of `body` gives.
-    pub fn result(&self, model: &Model, body: BodyId) -> Type {
-        let body = &model.code.bodies[body];
-        body.signature.result.or(body.root.map(|root| self.type_of(root))).unwrap_or_default()
-    }
-
-    /// What a call of `id` gives.
-    pub fn function_result(&self, model: &Model, id: FunctionId) -> Type {
-        let function = &model.declarations.functions[id];
-        let result = function.implementation.body().map(|body| self.result(model, body));
-        function.signature.result.or(result).unwrap_or(Type::OPEN)
+    /// What exactly the code of `routine` gives.
+    pub fn result(&self, model: &Model, routine: RoutineId) -> Type {
+        model.routines[routine].result.unwrap_or_else(|| match model.routines[routine].code {
+            Code::Written(root) => self.type_of(root),
+            Code::Builtin(_) => Type::OPEN,
+            Code::Nothing | Code::Range => Type::NEVER,
+        })
     }
 }

@@ -64,7 +64,12 @@ impl Proposal {
 
     /// Asks whether the word at `span` was to be `meant`.
     pub fn respell(span: Span, meant: &str) -> Self {
-        Self::replace(span, meant).because(format!("Did you mean '{meant}'?")).quietly()
+        Self::advise(span, meant, format!("Did you mean '{meant}'?"))
+    }
+
+    /// Puts `text` in place of `span`, for a `reason` that says it all.
+    pub fn advise(span: Span, text: &str, reason: impl Into<String>) -> Self {
+        Self::replace(span, text).because(reason).quietly()
     }
 
     /// Also puts `text` in place of `span`.

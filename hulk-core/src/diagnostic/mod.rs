@@ -18,6 +18,7 @@ mod trial;
 mod unreadable;
 
 pub use fix::{Edit, Fix, Hint, Hints, Proposal};
+pub(crate) use problem::semantic;
 pub use problem::{ErrorKind, Problem, Repeats, Severity, TraceLine};
 pub use quote::{abbreviate, escape_controls};
 pub use render::{Color, ErrorFormat};

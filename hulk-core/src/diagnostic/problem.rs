@@ -1,6 +1,6 @@
 //! What a stage reports: a message tied to spans, not yet to lines and columns.
 
-use super::{Hints, Proposal};
+use super::{Hint, Hints, Proposal};
 use crate::source::Span;
 
 /// The stage that found an error. Kinds are ordered as the stages run.
@@ -83,6 +83,14 @@ pub struct Problem {
     pub trace: Vec<TraceLine>,
 }
 
+/// A semantic error at a span, whose message is written as for `format!`.
+macro_rules! semantic {
+    ($span:expr, $($message:tt)+) => {
+        $crate::diagnostic::Problem::semantic($span, format!($($message)+))
+    };
+}
+pub(crate) use semantic;
+
 impl Problem {
     fn new(severity: Severity, span: Span, message: String) -> Self {
         let hints = Hints::default();
@@ -114,15 +122,23 @@ impl Problem {
         Self::new(Severity::Warning, span, message.into())
     }
 
-    /// Points at a second place.
+    /// Points at a second place, unless that is in no file, as a builtin's declaration is.
     pub fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
-        self.labels.push(Label { span, message: message.into() });
+        if span != Span::default() {
+            self.labels.push(Label { span, message: message.into() });
+        }
         self
     }
 
     /// Adds advice.
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.hints.extend([hint]);
+        self
+    }
+
+    /// Adds `hint`, if there is one and nothing has explained the problem yet.
+    pub fn or_hint(mut self, hint: Option<impl Into<Hint>>) -> Self {
+        self.hints.extend(hint.filter(|_| self.hints.is_empty()));
         self
     }
 

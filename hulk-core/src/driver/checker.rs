@@ -2,20 +2,18 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Settings;
 use super::waiting::Blocked;
+use super::{Settings, Signatures, Slot};
 use crate::check::{Typing, conflicts};
 use crate::diagnostic::Problem;
-use crate::infer::{self, Describer, Flow, Heap, Job, Outcome, Precision, Solution, Task};
+use crate::infer::{self, Flow, Heap, Job, Outcome, Precision, Solution, Task};
 use crate::ir;
 use crate::limits::PRECISION_STEPS;
 use crate::lower::Lowered;
-use crate::resolve::prelude::{BUILTIN_TYPES, CONSTANTS};
-use crate::resolve::tree::BodyId;
-use crate::resolve::{self, Frontier, Model, Resolved, Slot};
+use crate::resolve::{self, BUILTIN_TYPES, CONSTANTS, Frontier, Model, Resolved};
 use crate::syntax::Unit;
 use crate::syntax::ast::{self, Item};
-use crate::types::declarations::Declarations;
+use crate::types::Declarations;
 
 /// Everything declared so far, in a file or a session.
 pub struct Checker {
@@ -109,10 +107,9 @@ impl Checker {
 
     /// Checks what has just been resolved, whatever comes of it.
     fn attempt(&mut self, mut resolved: Resolved) -> Attempt {
-        let blocked = Blocked::find(&resolved);
+        let blocked = Blocked::find(&self.model, &mut resolved);
         let mut problems = std::mem::take(&mut resolved.problems);
-        problems.extend(blocked.problems(&self.model, &resolved));
-        let job = self.job(resolved.frontier, resolved.entry);
+        let job = self.job(resolved.frontier);
         let outcome = find_types(&mut self.model, &mut self.typing, &self.heap, job);
         problems.extend(outcome.problems);
         (self.flow, self.work) = (outcome.flow, self.work + outcome.work);
@@ -125,10 +122,10 @@ impl Checker {
         Attempt { resolved, blocked, problems }
     }
 
-    fn job(&self, frontier: Frontier, entry: BodyId) -> Job {
+    fn job(&self, frontier: Frontier) -> Job {
         let Self { settings, precision, shuffle, .. } = *self;
         let (dialect, may_grow) = (settings.dialect, settings.unit == Unit::Entry);
-        Job { frontier, entry, dialect, precision, may_grow, shuffle }
+        Job { frontier, dialect, precision, may_grow, shuffle }
     }
 
     /// Checks an entry together with the declarations that wait, and keeps it only if it passes.
@@ -139,12 +136,8 @@ impl Checker {
         let mut attempt = self.attempt(resolved);
         let mut waiting = Vec::new();
         if !attempt.has_failed() && !attempt.resolved.missing.is_empty() {
-            let mut declared = attempt.resolved.declared.iter();
-            let must_wait = |_: &Item| {
-                declared.next().copied().flatten().is_some_and(|it| attempt.blocked.contains(it))
-            };
             let ready: Vec<_>;
-            (waiting, ready) = items.into_iter().partition(must_wait);
+            (waiting, ready) = items.into_iter().partition(|item| attempt.blocked.contains(item));
             self.restore(before.clone());
             let warnings = attempt.problems;
             let resolved = self.resolve(&ready);
@@ -169,7 +162,8 @@ impl Checker {
     }
 
     fn restore(&mut self, Snapshot { frontier, declarations, typing }: Snapshot) {
-        self.model.rewind(frontier, declarations);
+        self.model.exprs.truncate(frontier.expr);
+        self.model.declarations = declarations;
         (self.typing, self.flow) = (typing, Flow::default());
     }
 
@@ -177,11 +171,11 @@ impl Checker {
     ///
     /// Writing a type on something open also changes what its uses demand, and what depends on it.
     /// So each is tried, as far as a budget goes, before it is shown as one that could be written.
-    pub fn describer(&mut self) -> Describer<'_> {
+    pub fn signatures(&mut self) -> Signatures<'_> {
         let (mut doubtful, mut work) = (FxHashSet::default(), 0);
         if let Some(job) = self.accepted.filter(|_| self.typing.has_open()) {
             let job = Job { precision: Precision::Sufficient, ..job };
-            for (slot, ty) in Describer::new(self.solution()).open_slots() {
+            for (slot, ty) in Signatures::new(self.solution()).open_slots() {
                 let is_tried = work < PRECISION_STEPS;
                 let is_harmless = |model: &mut Model| {
                     let outcome = find_types(model, &mut Typing::default(), &self.heap, job);
@@ -193,9 +187,9 @@ impl Checker {
                 }
             }
         }
-        let mut describer = Describer::new(self.solution());
-        describer.doubtful = doubtful;
-        describer
+        let mut signatures = Signatures::new(self.solution());
+        signatures.doubtful = doubtful;
+        signatures
     }
 
     fn solution(&self) -> Solution<'_> {
@@ -218,7 +212,7 @@ impl Checker {
     pub fn retain_globals(&mut self, is_set: impl Fn(ir::GlobalId) -> bool) {
         let is_kept =
             |variable: &_| self.lowered.globals.get(variable).is_some_and(|&id| is_set(id));
-        self.model.declarations.globals.retain(is_kept);
+        self.model.globals.retain(is_kept);
     }
 
     /// The type of the last expression of `program`, as users read it. It declares nothing.
@@ -229,17 +223,18 @@ impl Checker {
         let mut attempt = self.attempt(resolved);
         attempt.problems.retain(Problem::is_error);
         let is_typed = attempt.problems.is_empty();
-        let name = is_typed
-            .then(|| Describer::new(self.solution()).slot(Slot::Result(attempt.resolved.entry)));
+        let result = [Slot::Result(attempt.resolved.frontier.entry)];
+        let name =
+            is_typed.then(|| self.model.name(Signatures::new(self.solution()).shown(&result)));
         self.restore(before);
         name.ok_or(attempt.problems)
     }
 
     /// The declared and builtin names, for completion.
     pub fn names(&self) -> Vec<String> {
-        let Model { declarations, code, .. } = &self.model;
-        let declared = declarations.function_names.keys().chain(declarations.type_names.keys());
-        let globals = declarations.globals.iter().map(|&global| &code.variables[global].name.text);
+        let model = &self.model;
+        let declared = model.function_names.keys().chain(model.class_names.keys());
+        let globals = model.globals.iter().map(|&global| &model.variables[global].name.text);
         let waiting = self.waiting.iter().filter_map(Item::name).map(|name| &name.text);
         let builtin = BUILTIN_TYPES.iter().map(|&(name, ..)| name);
         let builtin = builtin.chain(CONSTANTS.map(|(name, _)| name));
@@ -256,6 +251,6 @@ fn find_types(model: &mut Model, typing: &mut Typing, heap: &Heap, job: Job) -> 
     let mut problems = typing.extend(model, job.dialect, job.frontier);
     let Outcome { flow, problems: found, work } = infer::solve(Task { model, typing, heap, job });
     problems.extend(found);
-    problems.extend(conflicts::problems(model, typing, job.frontier.expr, &flow.faulty_bodies()));
-    Outcome { flow, problems, work: work + 2 * model.code.exprs.len() }
+    problems.extend(conflicts::problems(model, typing, job.frontier.expr, &flow.faulty_routines()));
+    Outcome { flow, problems, work: work + 2 * model.exprs.len() }
 }

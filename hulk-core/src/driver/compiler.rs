@@ -4,7 +4,7 @@ use super::{Checker, Settings};
 use crate::diagnostic::{Problem, Rechecked, Report, try_proposals};
 use crate::expand::Expander;
 use crate::options::Dialect;
-use crate::resolve::prelude::reserved_functions;
+use crate::resolve::reserved_functions;
 use crate::source::{Source, SourceMap};
 use crate::syntax::{self, Parsed, Unit, ast};
 use crate::{ir, loose};
@@ -95,7 +95,7 @@ impl Compiler {
     /// Every inferred signature, or `None` in a dialect without static types.
     pub fn signatures(&mut self) -> Option<String> {
         match &mut self.frontend {
-            Frontend::Hulk(hulk) => Some(hulk.checker.describer().dump()),
+            Frontend::Hulk(hulk) => Some(hulk.checker.signatures().dump()),
             Frontend::Loose(_) => None,
         }
     }

@@ -12,6 +12,8 @@ mod progress;
 mod rounding;
 mod session;
 mod settings;
+mod signatures;
+mod slots;
 pub mod status;
 mod waiting;
 
@@ -25,6 +27,8 @@ pub use outcome::Outcome;
 pub use progress::Progress;
 pub use session::Session;
 pub use settings::Settings;
+pub use signatures::Signatures;
+pub use slots::Slot;
 
 use crate::diagnostic::Report;
 use crate::engine::Echo;

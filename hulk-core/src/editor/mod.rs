@@ -34,7 +34,7 @@ use crate::diagnostic::Problem;
 use crate::driver::{Checker, Settings};
 use crate::expand::Expander;
 use crate::options::{Dialect, Options};
-use crate::resolve::prelude::reserved_functions;
+use crate::resolve::reserved_functions;
 use crate::source::{Source, SourceMap, Span};
 use crate::stack::with_large_stack;
 use crate::syntax::ast::{Expr, Item, Member, Program};
@@ -93,7 +93,7 @@ impl Analysis {
         checker.be_exact();
         problems.extend(checker.check(expanded));
         self.errors = problems.into_iter().filter(Problem::is_error).collect();
-        self.names = walk::names(&written, Index::build(&checker.describer(), &sources));
+        self.names = walk::names(&written, Index::build(&checker.signatures(), &sources));
         self.outline = outline::symbols(&written, &self.names);
     }
 

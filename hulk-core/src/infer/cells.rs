@@ -7,10 +7,7 @@ use std::mem;
 
 use rustc_hash::FxBuildHasher;
 
-use super::contexts::Realm;
-use super::heap::Place;
-use super::sets::Set;
-use super::{InstanceId, Solver};
+use super::{InstanceId, Place, Set, Solver};
 use crate::id::define_id;
 
 /// The size from which a cell takes new atoms in batches. One at a time would be quadratic.
@@ -45,30 +42,12 @@ pub struct Queue {
 }
 
 impl Solver<'_> {
-    pub(super) fn new_cell(&mut self) -> CellId {
-        self.flow.cells.push(Cell::default())
-    }
-
     pub(super) fn cell(&mut self, place: Place) -> CellId {
         let (heap, cells) = (&self.flow.heap, &mut self.flow.cells);
         *self.flow.places.entry(place).or_insert_with(|| {
             let value = heap.contents.get(&place).copied().unwrap_or_default();
             cells.push(Cell { value, ..Cell::default() })
         })
-    }
-
-    /// Whose code may change `place`.
-    pub(super) fn realm_of(&self, place: Place) -> Realm {
-        match place {
-            Place::Attribute(id, _)
-            | Place::Items(id)
-            | Place::ItemType(id)
-            | Place::Iterator(id) => self.flow.heap.allocations[id].context.realm,
-            Place::SharedAttribute(realm, _) => realm,
-            Place::Captured(_, context, _) => context.realm,
-            Place::Global(_) => Realm::Live,
-            Place::Local(id, _) | Place::Argument(id, _) => self.flow.instances[id].context.realm,
-        }
     }
 
     /// What `cell` holds. `reader` is walked again if that grows.
@@ -137,7 +116,7 @@ impl Solver<'_> {
     fn priority(&self, id: InstanceId) -> usize {
         match self.task.job.shuffle {
             Some(seed) => (FxBuildHasher.hash_one((seed, id)) % SHUFFLED_PRIORITIES) as usize,
-            None => self.model.code.bodies[self.flow.instances[id].body].size,
+            None => self.model.routines[self.flow.instances[id].key.routine].size,
         }
     }
 
@@ -152,7 +131,7 @@ impl Solver<'_> {
     /// Walks the instances in the queue whose priority is under `limit`. One that is being walked
     /// has a higher one.
     fn run_queue(&mut self, limit: usize) {
-        while let Some(&Reverse((priority, _, id))) = self.queue.waiting.peek()
+        while let Some(&Reverse((priority, .., id))) = self.queue.waiting.peek()
             && priority < limit
             && !self.is_exhausted()
         {

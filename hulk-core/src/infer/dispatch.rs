@@ -1,17 +1,14 @@
 //! Method calls: what each receiver runs. Calls with the same sets share one answer.
 
+use std::iter::empty;
+
 use smol_str::SmolStr;
 
-use super::cells::CellId;
-use super::contexts::Caller;
-use super::heap::{Allocation, AllocationId, Kind, Place};
-use super::sets::{Atom, Set};
-use super::{InstanceId, Solver};
+use super::*;
 use crate::id::define_id;
 use crate::ir::Builtin;
-use crate::resolve::tree::BodyId;
-use crate::types::declarations::{ClassId, FunctionId, Implementation, ParameterId, Walk};
-use crate::types::{Input, Shape, Type};
+use crate::resolve::RANGE;
+use crate::types::{ClassId, Code, Input, RoutineId, Type, Walk};
 
 define_id! {
     /// A method call, for one set of receivers and one list of argument types.
@@ -22,9 +19,9 @@ define_id! {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Message {
     Method(SmolStr),
-    /// See [`Step::Iterate`](super::Step::Iterate).
+    /// See [`Step::Iterate`].
     Iterate,
-    /// See [`Step::Cursor`](super::Step::Cursor).
+    /// See [`Step::Cursor`].
     Cursor,
 }
 
@@ -37,14 +34,14 @@ pub struct Request {
     pub arguments: Box<[Set]>,
 }
 
-/// What one receiver runs, where `Code` stands for a body and `Made` for an allocation.
+/// What one receiver runs, where `Run` stands for a routine and `Made` for an allocation.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Target<Code = InstanceId, Made = AllocationId> {
-    Method(Code),
+pub enum Target<Run = InstanceId, Made = AllocationId> {
+    Method(Run),
     /// A builtin that takes only the receiver.
     BuiltinMethod(Builtin),
     /// A function, which takes only the arguments.
-    Function(Code),
+    Function(Run),
     BuiltinFunction(Builtin),
     NewRange(Made),
     NewCursor(Made),
@@ -52,17 +49,17 @@ pub enum Target<Code = InstanceId, Made = AllocationId> {
     Itself,
 }
 
-impl<Code, Made> Target<Code, Made> {
-    /// The same target, with what `owner` has for its code or its allocation.
-    pub fn map<Owner, NewCode, NewMade>(
+impl<Run, Made> Target<Run, Made> {
+    /// The same target, with what `owner` has for its routine or its allocation.
+    pub fn map<O, R, M>(
         self,
-        owner: Owner,
-        code: fn(Owner, Code) -> NewCode,
-        made: fn(Owner, Made) -> NewMade,
-    ) -> Target<NewCode, NewMade> {
+        owner: O,
+        run: fn(O, Run) -> R,
+        made: fn(O, Made) -> M,
+    ) -> Target<R, M> {
         match self {
-            Self::Method(id) => Target::Method(code(owner, id)),
-            Self::Function(id) => Target::Function(code(owner, id)),
+            Self::Method(id) => Target::Method(run(owner, id)),
+            Self::Function(id) => Target::Function(run(owner, id)),
             Self::NewRange(id) => Target::NewRange(made(owner, id)),
             Self::NewCursor(id) => Target::NewCursor(made(owner, id)),
             Self::BuiltinMethod(builtin) => Target::BuiltinMethod(builtin),
@@ -104,11 +101,11 @@ struct Builder<'s, 'a> {
 
 impl Solver<'_> {
     pub(super) fn dispatch(&mut self, request: Request) -> DispatchId {
-        if let Some(&known) = self.requests.get(&request) {
+        if let Some(&known) = self.memo.requests.get(&request) {
             return known;
         }
-        let (atoms, result) =
-            (self.flow.heap.sets.atoms(request.receivers).clone(), self.new_cell());
+        let atoms = self.flow.heap.sets.atoms(request.receivers).clone();
+        let result = self.flow.cells.push(Cell::default());
         self.steps += atoms.len() * (request.arguments.len() + 2);
         let (targets, refusal, inputs, written) = Default::default();
         let dispatch = Dispatch { targets, result, refusal, inputs, written };
@@ -120,7 +117,7 @@ impl Solver<'_> {
             match atom {
                 Atom::Unknown => builder.give(atom),
                 Atom::Null => {}
-                Atom::Written(ty) => builder.written(ty),
+                Atom::Written(ty) => _ = builder.written(ty),
                 Atom::Visible(id) | Atom::Hidden(id) => {
                     let target = builder.allocation(id);
                     builder.dispatch.targets.extend(target.map(|target| (id, target)));
@@ -129,7 +126,7 @@ impl Solver<'_> {
         }
         let dispatch = builder.dispatch;
         let id = self.flow.dispatches.push(dispatch);
-        self.requests.insert(request, id);
+        self.memo.requests.insert(request, id);
         id
     }
 }
@@ -142,13 +139,14 @@ impl Builder<'_, '_> {
 
     /// Notes that the receiver cannot take the call, unless a written type answers for it.
     fn refuse<T>(&mut self, refusal: Refusal) -> Option<T> {
-        let (solver, atom) = (&self.solver, self.atom);
-        if !matches!(atom, Atom::Hidden(_))
-            && !solver.relations.is_opaque(solver.flow.type_of(atom))
-        {
-            self.dispatch.refusal.get_or_insert((atom, refusal));
+        if !matches!(self.atom, Atom::Hidden(_)) && !self.solver.is_opaque(self.atom) {
+            self.dispatch.refusal.get_or_insert((self.atom, refusal));
         }
         None
+    }
+
+    fn lack<T>(&mut self) -> Option<T> {
+        self.refuse(Refusal::NoMethod)
     }
 
     /// Holds the arguments to `inputs`, if there are as many.
@@ -165,12 +163,7 @@ impl Builder<'_, '_> {
         Some(())
     }
 
-    fn take_parameters(&mut self, parameters: &[ParameterId]) -> Option<()> {
-        let declarations = &self.solver.model.declarations;
-        self.take(parameters.iter().map(|&id| declarations.input(id)))
-    }
-
-    fn written(&mut self, ty: Type) {
+    fn written(&mut self, ty: Type) -> Option<()> {
         let relations = self.solver.relations;
         let items = |item| Atom::Written(relations.types.iterable(item));
         match &self.request.message {
@@ -179,55 +172,47 @@ impl Builder<'_, '_> {
                 // A class writes no type for its items; its methods do, or don't.
                 Some(_) if relations.types.as_class(ty).is_some() => {}
                 Some(item) => self.give(if item.is_closed() { items(item) } else { Atom::Unknown }),
-                None => self.refuse(Refusal::NoMethod).unwrap_or(()),
+                None => return self.lack(),
             },
             Message::Method(name) => {
-                let Some(method) = relations.method(ty, name) else {
-                    return self.refuse(Refusal::NoMethod).unwrap_or(());
-                };
-                if self.take(method.inputs.iter().copied()).is_none() {
-                    return;
-                }
-                let sets = &mut self.solver.flow.heap.sets;
-                let arguments = self.passed.iter_mut().zip(&self.request.arguments);
-                for ((passed, &argument), input) in arguments.zip(method.inputs) {
+                let method = relations.method(ty, name).or_else(|| self.lack())?;
+                self.take(method.inputs.iter().copied())?;
+                let (sets, given) = (&mut self.solver.flow.heap.sets, &self.request.arguments);
+                for (at, input) in method.inputs.into_iter().enumerate() {
                     let fixed = input.bound.filter(|_| input.is_fixed);
-                    let seen = fixed.map_or(argument, |ty| sets.hide(argument, ty));
-                    *passed = sets.union(*passed, seen);
+                    let seen = fixed.map_or(given[at], |ty| sets.hide(given[at], ty));
+                    self.passed[at] = sets.union(self.passed[at], seen);
                 }
-                if method.is_written || method.result.is_primitive() {
-                    self.dispatch.written.push(method.result);
-                }
+                let is_written = method.is_written || method.result.is_primitive();
+                self.dispatch.written.extend(is_written.then_some(method.result));
             }
         }
+        Some(())
     }
 
     fn allocation(&mut self, id: AllocationId) -> Option<Target> {
-        let kind = self.solver.flow.heap.allocations[id].kind;
-        match (&self.request.message, kind) {
+        match (&self.request.message, self.solver.flow.kind(id)) {
             (Message::Iterate, Kind::Object(class)) => match self.solver.relations.walk(class) {
                 Some(Walk::Iter) => self.method(id, class, "iter"),
                 Some(Walk::Itself) => self.itself(),
-                None => self.refuse(Refusal::NoMethod),
+                None => self.lack(),
             },
             (Message::Cursor, Kind::Vector(_)) => self.cursor(id),
             (Message::Cursor, _) | (Message::Iterate, Kind::Vector(_) | Kind::Cursor(_)) => {
                 self.itself()
             }
-            (Message::Iterate, _) => self.refuse(Refusal::NoMethod),
-            (Message::Method(name), _) => match (kind, name.as_str()) {
+            (Message::Iterate, _) => self.lack(),
+            (Message::Method(name), kind) => match (kind, name.as_str()) {
                 (Kind::Object(class), name) => self.method(id, class, name),
                 (Kind::Vector(_), "size") => self.builtin(Builtin::Size, Type::NUMBER),
                 (Kind::Vector(_), "next") => self.builtin(Builtin::VectorNext, Type::BOOLEAN),
                 (Kind::Vector(_), "current") => self.current(Builtin::VectorCurrent, id),
-                (Kind::Vector(_), "iter") => {
-                    self.take_parameters(&[]).and_then(|()| self.cursor(id))
-                }
+                (Kind::Vector(_), "iter") => self.cursor(id),
                 (Kind::Cursor(_), "next") => self.builtin(Builtin::RangeNext, Type::BOOLEAN),
                 (Kind::Cursor(vector), "current") => self.current(Builtin::CursorCurrent, vector),
-                (Kind::Closure(body, _), "invoke") => self.run(body, Some(id)).map(Target::Method),
+                (Kind::Closure(code, _), "invoke") => self.run(code, Some(id)).map(Target::Method),
                 (Kind::Function(function), "invoke") => self.function(function),
-                _ => self.refuse(Refusal::NoMethod),
+                _ => self.lack(),
             },
         }
     }
@@ -238,6 +223,7 @@ impl Builder<'_, '_> {
     }
 
     fn cursor(&mut self, vector: AllocationId) -> Option<Target> {
+        self.take(empty())?;
         let allocation = self.solver.flow.heap.allocations[vector];
         let cursor = self.solver.intern(Allocation { kind: Kind::Cursor(vector), ..allocation });
         self.give(self.atom.with(cursor));
@@ -245,15 +231,15 @@ impl Builder<'_, '_> {
     }
 
     fn builtin(&mut self, builtin: Builtin, result: Type) -> Option<Target> {
-        self.take_parameters(&[])?;
+        self.take(empty())?;
         self.give(Atom::Written(result));
         Some(Target::BuiltinMethod(builtin))
     }
 
     fn current(&mut self, builtin: Builtin, vector: AllocationId) -> Option<Target> {
-        match self.solver.flow.heap.allocations[vector].kind {
+        match self.solver.flow.kind(vector) {
             Kind::Vector(item) if item.is_primitive() => return self.builtin(builtin, item),
-            _ => self.take_parameters(&[])?,
+            _ => self.take(empty())?,
         }
         let items = self.solver.cell(Place::Items(vector));
         self.solver.include(self.dispatch.result, items);
@@ -261,47 +247,38 @@ impl Builder<'_, '_> {
     }
 
     fn method(&mut self, id: AllocationId, class: ClassId, name: &str) -> Option<Target> {
-        let declarations = &self.solver.model.declarations;
-        let step = ["next", "current"].iter().position(|&step| step == name);
-        if let Some(step) = step.filter(|_| self.request.arguments.is_empty())
-            && !declarations.has_nullary(class, name)
-            && let Some(cursor) =
-                declarations.lineage(class).find_map(|it| declarations.classes[it].cursor)
+        let model = self.solver.model;
+        if let Some(step) = ["next", "current"].iter().position(|&step| step == name)
+            && let Some(cursor) = model.classes[class].heritage.cursor
+            && self.request.arguments.is_empty()
+            && !model.has_nullary(class, name)
         {
             // It has these only as a `T*`.
-            self.refuse::<()>(Refusal::NoMethod);
+            self.lack::<()>();
             return self.run(cursor[step], Some(id)).map(Target::Method);
         }
-        let Some(method) = declarations.method(class, name) else {
-            return self.refuse(Refusal::NoMethod);
-        };
-        let method = &declarations.methods[method];
-        match method.implementation {
-            Implementation::Builtin(builtin) => self.builtin(builtin, method.signature.result?),
-            written => self.run(written.body()?, Some(id)).map(Target::Method),
+        let method = model.method(class, name).or_else(|| self.lack())?;
+        match model.routines[method].code {
+            Code::Builtin(builtin) => self.builtin(builtin, model.routines[method].result?),
+            _ => self.run(method, Some(id)).map(Target::Method),
         }
     }
 
-    fn function(&mut self, id: FunctionId) -> Option<Target> {
-        let function = &self.solver.model.declarations.functions[id];
-        if let Implementation::Written(body) = function.implementation {
-            return self.run(body, None).map(Target::Function);
-        }
-        self.take_parameters(&function.signature.parameters)?;
-        let result = function.signature.result.map(|ty| self.solver.model.types.shape(ty));
-        match (function.implementation, result) {
-            (Implementation::Builtin(builtin), _) => {
+    fn function(&mut self, id: RoutineId) -> Option<Target> {
+        self.take(self.solver.model.inputs(id))?;
+        match self.solver.model.routines[id].code {
+            Code::Builtin(builtin) => {
                 let printed = (builtin == Builtin::Print).then(|| self.arguments()[0]);
                 self.solver.grow(self.dispatch.result, printed.unwrap_or(Set::NUMBER));
                 Some(Target::BuiltinFunction(builtin))
             }
-            (_, Some(Shape::Class(class))) => {
+            Code::Range => {
                 let realm = self.request.caller.context.realm;
-                let range = self.solver.intern(Allocation::shared(Kind::Object(class), realm));
+                let range = self.solver.intern(Allocation::shared(Kind::Object(RANGE), realm));
                 self.give(Atom::Visible(range));
                 Some(Target::NewRange(range))
             }
-            _ => unreachable!("'range' gives a 'Range'"),
+            _ => self.run(id, None).map(Target::Function),
         }
     }
 
@@ -311,10 +288,10 @@ impl Builder<'_, '_> {
         if is_hidden { self.passed.clone() } else { self.request.arguments.to_vec() }
     }
 
-    fn run(&mut self, body: BodyId, receiver: Option<AllocationId>) -> Option<InstanceId> {
-        self.take_parameters(&self.solver.model.code.bodies[body].signature.parameters)?;
-        let arguments = self.arguments();
-        let instance = self.solver.instantiate(self.request.caller, body, receiver, &arguments);
+    fn run(&mut self, routine: RoutineId, receiver: Option<AllocationId>) -> Option<InstanceId> {
+        self.take(self.solver.model.inputs(routine))?;
+        let (caller, arguments) = (self.request.caller, self.arguments());
+        let instance = self.solver.instantiate(caller, routine, receiver, &arguments);
         self.solver.include(self.dispatch.result, self.solver.flow.instances[instance].result);
         Some(instance)
     }

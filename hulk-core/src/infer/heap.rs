@@ -4,17 +4,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::InstanceId;
-use super::contexts::{Context, Paths, Realm};
-use super::sets::{Set, Sets};
-use crate::id::{Table, define_id};
-use crate::resolve::tree::{BodyId, ExprId, VariableId};
-use crate::types::Type;
-use crate::types::declarations::{AttributeId, ClassId, FunctionId};
+use super::{Context, InstanceId, Path, Realm, Set, Sets};
+use crate::id::{Interner, define_id};
+use crate::types::{ClassId, ExprId, RoutineId, Type, VariableId};
 
 define_id! {
     /// The values that one expression makes in one context.
     AllocationId
+    /// A way that leads to an instance.
+    PathId
 }
 
 /// What an allocation makes.
@@ -28,9 +26,9 @@ pub enum Kind {
     /// What `iter()` gives on this vector.
     Cursor(AllocationId),
     /// A lambda, with the receiver of the instance that makes it.
-    Closure(BodyId, Option<AllocationId>),
+    Closure(RoutineId, Option<AllocationId>),
     /// A named function as a value.
-    Function(FunctionId),
+    Function(RoutineId),
 }
 
 /// The values that one expression makes in one context.
@@ -52,9 +50,9 @@ impl Allocation {
 /// Something that holds values.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Place {
-    Attribute(AllocationId, AttributeId),
+    Attribute(AllocationId, VariableId),
     /// An attribute of all the objects that are not told apart.
-    SharedAttribute(Realm, AttributeId),
+    SharedAttribute(Realm, VariableId),
     Items(AllocationId),
     /// The written types that the items of an open vector have been held to.
     ItemType(AllocationId),
@@ -73,24 +71,15 @@ pub enum Place {
 #[derive(Clone, Default)]
 pub struct Heap {
     pub(super) sets: Sets,
-    pub(super) paths: Paths,
-    pub(super) allocations: Table<AllocationId, Allocation>,
-    ids: FxHashMap<Allocation, AllocationId>,
+    pub(super) paths: Interner<PathId, Path>,
+    pub(super) allocations: Interner<AllocationId, Allocation>,
     /// What earlier entries have left in each place.
     pub(super) contents: FxHashMap<Place, Set>,
 }
 
 impl Heap {
-    pub(super) fn intern(&mut self, allocation: Allocation) -> AllocationId {
-        *self.ids.entry(allocation).or_insert_with(|| self.allocations.push(allocation))
-    }
-
-    pub(super) fn find(&self, allocation: Allocation) -> Option<AllocationId> {
-        self.ids.get(&allocation).copied()
-    }
-
     /// Where `object` keeps `attribute`.
-    pub(super) fn attribute(&self, object: AllocationId, attribute: AttributeId) -> Place {
+    pub(super) fn attribute(&self, object: AllocationId, attribute: VariableId) -> Place {
         let Allocation { site, context, .. } = self.allocations[object];
         match site {
             Some(_) => Place::Attribute(object, attribute),

@@ -1,38 +1,30 @@
-//! Instances: a body, for one receiver, one list of argument types and one context.
+//! Instances: a routine, for one receiver, one list of argument types and one context.
 
-use super::cells::CellId;
-use super::contexts::{Caller, Context};
-use super::heap::{Allocation, AllocationId, Kind, Place};
-use super::sets::{Atom, Set};
-use super::{Contexts, DispatchId, Generic, Solver};
+use super::contexts::has_state;
+use super::*;
 use crate::check::Fault;
 use crate::id::define_id;
-use crate::resolve::tree::{BodyId, ExprId, VariableId};
-use crate::types::Type;
-use crate::types::declarations::Owner;
+use crate::types::{ExprId, Role, RoutineId, Type, VariableId};
 
 define_id! {
-    /// A body, for one receiver, one list of argument types and one context.
+    /// An [`Instance`].
     InstanceId
 }
 
 /// What tells instances apart.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Key {
-    body: BodyId,
-    context: Context,
-    receiver: Option<AllocationId>,
-    arguments: Box<[Set]>,
-}
-
-/// A body, for one receiver, one list of argument types and one context.
-pub struct Instance {
-    pub body: BodyId,
+    pub routine: RoutineId,
     pub context: Context,
     /// Its `self`, the object that it initialises, or its closure; `None` if it serves them all.
     pub receiver: Option<AllocationId>,
     /// The set of each parameter. An empty one means that it serves all the arguments that come.
     pub arguments: Box<[Set]>,
+}
+
+/// A routine, for one receiver, one list of argument types and one context.
+pub struct Instance {
+    pub key: Key,
     pub result: CellId,
     /// What its last walk found. Once nothing grows, that rests on final sets.
     pub findings: Findings,
@@ -56,7 +48,7 @@ pub struct Findings {
     pub writes: Vec<(CellId, Source)>,
 }
 
-/// Something in a body that has a value.
+/// Something in a routine that has a value.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Source {
     Expr(ExprId),
@@ -105,69 +97,55 @@ pub struct Trial {
 }
 
 impl Solver<'_> {
-    /// The allocation of what `site` makes in the instance `maker`.
+    /// The allocation of what `site` makes in the context `maker`.
     pub(super) fn allocate(&mut self, kind: Kind, site: ExprId, maker: Context) -> AllocationId {
         let (model, typing) = (self.model, self.typing);
         let is_shared = match kind {
-            Kind::Object(class) => {
-                let has_state = || super::contexts::has_state(model, typing, class);
-                self.flow.policy.generic != Generic::Everything
-                    || !*self.stateful.entry(class).or_insert_with(has_state)
+            Kind::Object(_) if self.flow.policy.generic != Generic::Everything => true,
+            Kind::Object(id) => {
+                !*self.memo.stateful.entry(id).or_insert_with(|| has_state(model, typing, id))
             }
-            Kind::Vector(item) => item == Type::NEVER || self.is_plain(item),
+            Kind::Vector(it) => it == Type::NEVER || !self.is_open || model.types.is_plain(it),
             Kind::Closure(..) => false,
             Kind::Plain | Kind::Cursor(_) | Kind::Function(_) => true,
         };
-        self.intern(match is_shared {
-            true => Allocation::shared(kind, maker.realm),
-            false => Allocation { kind, site: Some(site), context: maker },
-        })
+        let own = Allocation { kind, site: Some(site), context: maker };
+        self.intern(if is_shared { Allocation::shared(kind, maker.realm) } else { own })
     }
 
     pub(super) fn intern(&mut self, allocation: Allocation) -> AllocationId {
-        let id = self.flow.heap.intern(allocation);
+        let id = self.flow.heap.allocations.intern(allocation);
         self.flow.type_allocations(self.model, self.typing);
         id
     }
 
-    /// The instance of `body` that takes these arguments, none of which is empty.
+    /// The instance of `routine` that takes these arguments, none of which is empty.
     pub(super) fn instantiate(
         &mut self,
         caller: Caller,
-        body: BodyId,
+        routine: RoutineId,
         receiver: Option<AllocationId>,
         arguments: &[Set],
     ) -> InstanceId {
-        let (model, policy) = (self.model, self.flow.policy);
-        let (owner, parameters) =
-            (model.code.bodies[body].owner, &model.code.bodies[body].signature.parameters);
-        let is_function = matches!(owner, Owner::Function(_));
-        let is_apart = |fixed: Option<Type>| match policy.generic {
-            Generic::Everything => true,
-            Generic::Functions if is_function && fixed.is_none() => true,
-            _ => fixed.is_some_and(Type::is_primitive),
-        };
-        let mut merged = Vec::new();
-        let take = |(position, (&argument, &id)): (usize, (&Set, _))| {
-            let fixed = model.declarations.parameters[id].fixed();
-            let value = fixed.map_or(argument, |ty| self.flow.heap.sets.hide(argument, ty));
-            if is_apart(fixed) {
-                return value;
+        let (model, Policy { generic, contexts }) = (self.model, self.flow.policy);
+        let (role, is_exact) = (model.routines[routine].role, generic == Generic::Everything);
+        let is_generic = is_exact || (generic == Generic::Functions && role == Role::Function);
+        let (mut arguments, mut merged) = (Box::<[Set]>::from(arguments), Vec::new());
+        for (position, &parameter) in model.routines[routine].parameters.iter().enumerate() {
+            let (argument, fixed) = (&mut arguments[position], model.fixed(parameter));
+            *argument = fixed.map_or(*argument, |ty| self.flow.heap.sets.hide(*argument, ty));
+            if !is_exact && !fixed.map_or(is_generic, Type::is_primitive) {
+                merged.push((Some(position), std::mem::take(argument)));
             }
-            merged.push((Some(position), value));
-            Set::EMPTY
-        };
-        let arguments = arguments.iter().zip(parameters.iter()).enumerate().map(take).collect();
-        let own = receiver.filter(|_| owner == Owner::Lambda || is_apart(None));
+        }
+        let own = receiver.filter(|_| is_generic || matches!(role, Role::Lambda(_)));
         if let (Some(receiver), None) = (receiver, own) {
             merged.push((None, self.flow.heap.sets.one(Atom::Visible(receiver))));
         }
-        let has_path = policy.contexts == Contexts::Calls && is_apart(None);
-        let path = has_path.then(|| self.path_of_call(caller, body, receiver)).flatten();
-        let key =
-            Key { body, context: Context { path, ..caller.context }, receiver: own, arguments };
-        let id =
-            self.keys.get(&key).copied().unwrap_or_else(|| self.add_instance(key, is_apart(None)));
+        let has_path = contexts == Contexts::Calls && is_generic;
+        let path = has_path.then(|| self.path_of_call(caller, routine, receiver)).flatten();
+        let context = Context { path, ..caller.context };
+        let id = self.instance(Key { routine, context, receiver: own, arguments }, is_generic);
         for (position, value) in merged {
             let cell = self.cell(Place::Argument(id, position));
             self.grow(cell, value);
@@ -175,35 +153,24 @@ impl Solver<'_> {
         id
     }
 
-    fn add_instance(&mut self, key: Key, is_generic: bool) -> InstanceId {
-        let Key { body, mut context, receiver, arguments } = key.clone();
-        if !is_generic {
-            context.path = receiver.and_then(|id| self.flow.heap.allocations[id].context.path);
-        } else if self.flow.policy.contexts == Contexts::Arguments {
-            let receiver = receiver.map(|id| self.flow.heap.sets.one(Atom::Visible(id)));
-            let variables = self.model.code.bodies[body].parameters.iter();
-            let typing = self.typing;
-            let telling =
-                variables.zip(&arguments).filter(|(id, _)| !typing.variable(**id).is_primitive());
-            context.path = self.path_of_arguments(telling.map(|(_, &set)| set).chain(receiver));
+    fn instance(&mut self, mut key: Key, is_generic: bool) -> InstanceId {
+        if let Some(&known) = self.memo.keys.get(&key) {
+            return known;
         }
-        let (result, findings) = (self.new_cell(), Findings::default());
-        let instance = Instance {
-            body,
-            context,
-            receiver,
-            arguments,
-            result,
-            findings,
-            walks: 0,
-            is_queued: false,
-        };
-        let id = self.flow.instances.push(instance);
-        self.keys.insert(key, id);
-        self.grow(
-            result,
-            Set::of_primitive(self.typing.result(self.model, body)).unwrap_or_default(),
-        );
+        let (model, typing, id) = (self.model, self.typing, self.flow.instances.next_id());
+        self.memo.keys.insert(key.clone(), id);
+        if !is_generic {
+            let receiver = key.receiver.map(|id| self.flow.heap.allocations[id]);
+            key.context.path = receiver.and_then(|receiver| receiver.context.path);
+        } else if self.flow.policy.contexts == Contexts::Arguments {
+            let receiver = key.receiver.map(|it| self.flow.heap.sets.one(Atom::Visible(it)));
+            let passed = model.routines[key.routine].parameters.iter().zip(&key.arguments);
+            let telling = passed.filter(|&(&id, _)| !typing.variable(id).is_primitive());
+            key.context.path = self.path_of_arguments(telling.map(|(_, &set)| set).chain(receiver));
+        }
+        let (result, findings) = (self.flow.cells.push(Cell::default()), Findings::default());
+        self.grow(result, Set::of_primitive(typing.result(model, key.routine)).unwrap_or_default());
+        self.flow.instances.push(Instance { key, result, findings, walks: 0, is_queued: false });
         self.enqueue(id);
         id
     }

@@ -1,9 +1,9 @@
 //! Rule 2: finds what reaches everything open, and checks each use against all of it.
 //!
 //! This is a flow analysis. It starts at the entry and follows calls, making an
-//! [instance](instances) of a body for each list of argument types, and an [allocation](heap) for
-//! each `new`, literal and lambda in each context. What a variable, an attribute or a result holds
-//! is a [set](sets) that only grows, so the order of the work has no bearing on where it ends.
+//! [instance](instances) of a routine for each list of argument types, and an [allocation](heap)
+//! for each `new`, literal and lambda in each context. What a variable, an attribute or a result
+//! holds is a [set](sets) that only grows, so the order of the work has no bearing on its end.
 //!
 //! Telling everything apart is costly, and most programs don't need it. So the cheapest [`Policy`]
 //! is tried first: what checks with instances merged also checks with them apart.
@@ -18,22 +18,26 @@ mod instances;
 mod portability;
 mod report;
 mod sets;
-mod shown;
-mod signatures;
 mod solution;
 mod trace;
 mod walk;
 
+use self::cells::{Cell, CellId, Queue};
+use self::contexts::{CallGraph, Caller, Context, Path, Realm};
 pub use self::describe::Describer;
+use self::dispatch::{Dispatch, Message, Refusal, Request};
 pub use self::dispatch::{DispatchId, Target};
 use self::fixpoint::{Exhausted, Solver};
+use self::heap::{Allocation, PathId, Place};
 pub use self::heap::{AllocationId, Heap, Kind};
 pub use self::instances::{Decision, InstanceId, Step};
+use self::instances::{Findings, Instance, Key, Source, Trial};
+use self::sets::Sets;
+pub use self::sets::{Atom, Set};
 pub use self::solution::{Flow, Solution};
 use crate::check::Typing;
 use crate::diagnostic::Problem;
 use crate::options::Dialect;
-use crate::resolve::tree::BodyId;
 use crate::resolve::{Frontier, Model};
 
 /// What is told apart.
@@ -92,12 +96,18 @@ pub struct Task<'a> {
     pub job: Job,
 }
 
+impl Task<'_> {
+    /// Whether anything is open, or may come to be.
+    fn is_open(self) -> bool {
+        self.job.may_grow || self.typing.has_open()
+    }
+}
+
 /// What to infer of a program, and how.
 #[derive(Clone, Copy)]
 pub struct Job {
     /// Where the code begins that earlier entries have not checked.
     pub frontier: Frontier,
-    pub entry: BodyId,
     pub dialect: Dialect,
     pub precision: Precision,
     /// Whether later entries may come, to which anything may be open.
@@ -114,63 +124,50 @@ pub struct Outcome {
     pub work: usize,
 }
 
-/// The best that some policies make of a program.
-struct Attempt {
-    flow: Result<Flow, Exhausted>,
-    /// Whether the most exact policy ran out of its budget.
-    is_merged: bool,
-}
-
 /// Infers the program of `task`.
 pub fn solve(task: Task) -> Outcome {
-    let mut work = 0;
-    let is_strict = task.job.dialect == Dialect::Strict;
+    let (Task { model, typing, job, .. }, mut work) = (task, 0);
+    let is_strict = job.dialect == Dialect::Strict;
     let policies = if is_strict { &STRICT_POLICIES[..] } else { &POLICIES };
-    let Attempt { flow, is_merged } = attempt(task, policies, &mut work);
-    let flow = match flow {
-        Ok(flow) => flow,
-        Err(Exhausted(body)) => {
-            let problems = vec![report::too_long(task.model, body)];
+    let (flow, is_merged) = match attempt(task, policies, &mut work) {
+        Ok(best) => best,
+        Err(Exhausted(routine)) => {
+            let problems = vec![report::too_long(model, routine)];
             return Outcome { flow: Flow::default(), problems, work };
         }
     };
-    let solution = Solution { model: task.model, typing: task.typing, flow: &flow };
+    let solution = Solution { model, typing, flow: &flow };
     let mut problems = report::problems(solution, is_merged);
     if is_strict && !flow.is_clean {
-        if attempt(task, &POLICIES[1..], &mut work).flow.is_ok_and(|flow| flow.is_clean) {
-            problems = problems.into_iter().map(portability::needs_generics).collect();
+        if attempt(task, &POLICIES[1..], &mut work).is_ok_and(|(flow, _)| flow.is_clean) {
+            problems.iter_mut().for_each(|it| it.hints.extend([portability::NEEDS_GENERICS]));
         }
-    } else if is_strict && task.typing.has_open() {
+    } else if is_strict && typing.has_open() {
         let merged = Solver::new(task, MERGED).solve(&mut work).ok();
-        problems.extend(portability::problems(solution, merged.as_ref(), task.job.frontier));
+        problems.extend(portability::problems(solution, merged.as_ref(), job.frontier));
     }
     Outcome { flow, problems, work }
 }
 
-/// Tries `policies` until one finds no fault and leaves no doubt about the output.
-fn attempt(task: Task, policies: &[Policy], work: &mut usize) -> Attempt {
-    let is_open = task.job.may_grow || task.typing.has_open();
-    // Each with its rank in exactness.
-    let mut untried: Vec<_> =
-        policies.iter().enumerate().take(if is_open { 3 } else { 1 }).collect();
+/// Tries `policies` until one finds no fault and leaves no doubt about the output. It gives the
+/// best outcome, and whether the most exact policy ran out of its budget.
+fn attempt(task: Task, policies: &[Policy], work: &mut usize) -> Result<(Flow, bool), Exhausted> {
+    // Each is known by its position, which is its rank in exactness.
+    let mut untried = if task.is_open() { 0..policies.len() } else { 0..1 };
     let mut needs_exactness = task.job.precision == Precision::Full;
     let (mut best, mut is_merged) = (None::<((bool, usize), Flow)>, false);
-    while !untried.is_empty() {
-        let (exactness, &policy) =
-            untried.remove(if needs_exactness { untried.len() - 1 } else { 0 });
-        let Ok(flow) = Solver::new(task, policy).solve(work) else {
+    while let Some(exactness) = if needs_exactness { untried.next_back() } else { untried.next() } {
+        let Ok(flow) = Solver::new(task, policies[exactness]).solve(work) else {
             is_merged |= exactness + 1 == policies.len();
             continue;
         };
-        let (merit, is_final) = ((flow.is_clean, exactness), needs_exactness || !flow.may_differ);
+        if flow.is_clean && (needs_exactness || !flow.may_differ) {
+            return Ok((flow, is_merged));
+        }
         needs_exactness |= flow.is_clean;
-        if best.as_ref().is_none_or(|(known, _)| merit > *known) {
-            best = Some((merit, flow));
-        }
-        if merit.0 && is_final {
-            break;
-        }
+        let merit = (flow.is_clean, exactness);
+        best = best.filter(|(known, _)| *known > merit).or(Some((merit, flow)));
     }
     let flow = best.map_or_else(|| Solver::new(task, MERGED).solve(work), |(_, flow)| Ok(flow));
-    Attempt { flow, is_merged }
+    Ok((flow?, is_merged))
 }

@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::heap::AllocationId;
+use super::AllocationId;
+use crate::id::distinct;
 use crate::types::Type;
 
 /// One member of a set. In their order, the hidden ones come last.
@@ -41,15 +43,6 @@ impl Atom {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Set(u32);
 
-/// The one atom of each set that has a name, in the order of their ids.
-const NAMED: [Atom; 5] = [
-    Atom::Unknown,
-    Atom::Null,
-    Atom::Written(Type::NUMBER),
-    Atom::Written(Type::BOOLEAN),
-    Atom::Written(Type::STRING),
-];
-
 impl Set {
     pub const EMPTY: Self = Self(0);
     pub const UNKNOWN: Self = Self(1);
@@ -72,8 +65,7 @@ impl Set {
 /// Every set met so far.
 #[derive(Clone)]
 pub struct Sets {
-    atoms: Vec<Rc<[Atom]>>,
-    ids: FxHashMap<Rc<[Atom]>, Set>,
+    atoms: IndexSet<Rc<[Atom]>, FxBuildHasher>,
     unions: FxHashMap<(Set, Set), Set>,
     hidden: FxHashMap<(Set, Type), Set>,
     /// How many atoms have been gone through to make sets.
@@ -82,13 +74,10 @@ pub struct Sets {
 
 impl Default for Sets {
     fn default() -> Self {
-        let (atoms, ids, unions, hidden, work) = Default::default();
-        let mut sets = Self { atoms, ids, unions, hidden, work };
-        sets.intern(&[]);
-        for atom in NAMED {
-            sets.one(atom);
-        }
-        sets
+        let primitives = [Type::NUMBER, Type::BOOLEAN, Type::STRING].map(Atom::Written);
+        let named = [Atom::Unknown, Atom::Null].into_iter().chain(primitives).map(|it| [it].into());
+        let (unions, hidden, work) = Default::default();
+        Self { atoms: [Rc::default()].into_iter().chain(named).collect(), unions, hidden, work }
     }
 }
 
@@ -121,20 +110,14 @@ impl Sets {
     }
 
     /// The set of `atoms`, which may repeat and be in any order.
-    pub fn of(&mut self, mut atoms: Vec<Atom>) -> Set {
+    pub fn of(&mut self, atoms: Vec<Atom>) -> Set {
         self.work += atoms.len();
-        atoms.sort();
-        atoms.dedup();
-        self.intern(&atoms)
+        self.intern(&distinct(atoms))
     }
 
     fn intern(&mut self, atoms: &[Atom]) -> Set {
-        self.ids.get(atoms).copied().unwrap_or_else(|| {
-            let (set, atoms) = (Set(self.atoms.len() as u32), Rc::<[Atom]>::from(atoms));
-            self.atoms.push(atoms.clone());
-            self.ids.insert(atoms, set);
-            set
-        })
+        let known = self.atoms.get_index_of(atoms);
+        Set(known.unwrap_or_else(|| self.atoms.insert_full(atoms.into()).0) as u32)
     }
 
     /// The union of two sets.
@@ -151,14 +134,14 @@ impl Sets {
     }
 
     /// The union of many sets, in time that is linear in their sizes.
-    pub fn union_all(&mut self, mut sets: Vec<Set>) -> Set {
-        sets.sort_unstable();
-        sets.dedup();
-        match sets[..] {
+    pub fn union_all(&mut self, sets: Vec<Set>) -> Set {
+        match distinct(sets)[..] {
             [] => Set::EMPTY,
             [only] => only,
             [first, second] => self.union(first, second),
-            _ => self.of(sets.iter().flat_map(|&set| self.atoms(set).iter().copied()).collect()),
+            ref all => {
+                self.of(all.iter().flat_map(|&set| self.atoms(set).iter().copied()).collect())
+            }
         }
     }
 

@@ -2,19 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cells::{Cell, CellId};
-use super::contexts::Realm;
-use super::dispatch::Dispatch;
-use super::heap::{AllocationId, Heap, Kind, Place};
-use super::instances::Instance;
-use super::sets::{Atom, Set};
-use super::{Decision, DispatchId, InstanceId, Policy, Target};
-use crate::check::Typing;
-use crate::id::Table;
-use crate::resolve::Model;
-use crate::resolve::tree::{BodyId, ExprId, VariableId, VariableKind};
-use crate::types::declarations::Signature;
-use crate::types::{Fit, Shape, Type};
+use super::*;
+use crate::id::{Table, distinct};
+use crate::types::*;
 
 /// How many vectors, one inside another, have their types worked out. A vector may hold itself.
 const DEEPEST_VECTOR: usize = 32;
@@ -28,12 +18,13 @@ pub struct Flow {
     pub(super) types: Table<AllocationId, Type>,
     pub(super) cells: Table<CellId, Cell>,
     pub(super) places: FxHashMap<Place, CellId>,
-    pub(super) instances: Table<InstanceId, Instance>,
-    pub(super) dispatches: Table<DispatchId, Dispatch>,
+    pub instances: Table<InstanceId, Instance>,
+    pub dispatches: Table<DispatchId, Dispatch>,
     /// The entry, then the code that nothing calls.
     pub(super) roots: Vec<InstanceId>,
-    /// The instances that the roots lead to. The rest were made for sets that have since grown.
-    pub(super) reached: Vec<InstanceId>,
+    /// The instances that the roots lead to, each after one that calls it. The rest were made for
+    /// sets that have since grown.
+    pub reached: Vec<InstanceId>,
     /// The trials that succeeded.
     pub(super) passed: FxHashSet<(AllocationId, Type)>,
     pub(super) is_clean: bool,
@@ -42,33 +33,62 @@ pub struct Flow {
 }
 
 impl Flow {
-    pub(super) fn new(heap: Heap, policy: Policy) -> Self {
-        Self { heap, policy, ..Self::default() }
-    }
-
     /// Gives the new allocations their types.
     pub(super) fn type_allocations(&mut self, model: &Model, typing: &Typing) {
-        let Model { code, declarations, types } = model;
-        let function = |signature: &Signature, result| {
-            let fixed = |&id: &_| declarations.parameters[id].fixed().unwrap_or(Type::OPEN);
-            types.intern(Shape::Function(signature.parameters.iter().map(fixed).collect(), result))
-        };
+        let types = &model.types;
         for id in self.heap.allocations.ids_from(self.types.next_id()) {
-            self.types.push(match self.heap.allocations[id].kind {
-                Kind::Object(class) => types.class(class),
+            self.types.push(match self.kind(id) {
+                Kind::Object(class) => model.classes[class].ty,
                 Kind::Plain => Type::OBJECT,
                 Kind::Vector(item) => types.vector(item),
                 Kind::Cursor(of) => {
                     types.iterable(types.as_vector(self.types[of]).unwrap_or_default())
                 }
-                Kind::Closure(body, _) => {
-                    function(&code.bodies[body].signature, typing.result(model, body))
+                Kind::Closure(id, _) | Kind::Function(id) => {
+                    let parameters = model.routines[id].parameters.iter();
+                    let parameters = parameters.map(|&it| model.fixed(it).unwrap_or(Type::OPEN));
+                    types.intern(Shape::Function(parameters.collect(), typing.result(model, id)))
                 }
-                Kind::Function(id) => function(
-                    &declarations.functions[id].signature,
-                    typing.function_result(model, id),
-                ),
             });
+        }
+    }
+
+    /// Every allocation, in order.
+    pub fn allocations(&self) -> impl Iterator<Item = AllocationId> + use<> {
+        self.types.ids()
+    }
+
+    /// What an allocation makes.
+    pub fn kind(&self, id: AllocationId) -> Kind {
+        self.heap.allocations[id].kind
+    }
+
+    /// Whether `instance` is part of the run.
+    pub fn is_live(&self, instance: InstanceId) -> bool {
+        self.instances[instance].key.context.realm == Realm::Live
+    }
+
+    /// What the expressions of `instance` come to. One that is never reached has no decision.
+    pub fn decisions(&self, instance: InstanceId) -> &[(ExprId, Decision)] {
+        &self.instances[instance].findings.decisions
+    }
+
+    /// What `instance` gives.
+    pub fn result(&self, instance: InstanceId) -> Set {
+        self.cells[self.instances[instance].result].value
+    }
+
+    /// Whose code may change `place`.
+    pub(super) fn realm_of(&self, place: Place) -> Realm {
+        match place {
+            Place::Attribute(id, _)
+            | Place::Iterator(id)
+            | Place::Items(id)
+            | Place::ItemType(id) => self.heap.allocations[id].context.realm,
+            Place::SharedAttribute(realm, _) => realm,
+            Place::Captured(_, context, _) => context.realm,
+            Place::Global(_) => Realm::Live,
+            Place::Local(id, _) | Place::Argument(id, _) => self.instances[id].key.context.realm,
         }
     }
 
@@ -82,6 +102,11 @@ impl Flow {
         }
     }
 
+    /// The type of each atom that uses see in `set`.
+    pub(super) fn types_in(&self, set: Set) -> impl Iterator<Item = Type> {
+        self.heap.sets.shown(set).map(|atom| self.type_of(atom))
+    }
+
     /// What `place` holds.
     pub(super) fn contents(&self, place: Place) -> Set {
         let known = self.places.get(&place).map(|&cell| self.cells[cell].value);
@@ -90,37 +115,28 @@ impl Flow {
 
     /// The items of `vector`.
     pub(super) fn items(&self, vector: AllocationId) -> Set {
-        match self.heap.allocations[vector].kind {
-            Kind::Vector(item) => {
-                Set::of_primitive(item).unwrap_or_else(|| self.contents(Place::Items(vector)))
-            }
+        match self.kind(vector) {
+            Kind::Vector(item) if let Some(primitive) = Set::of_primitive(item) => primitive,
+            Kind::Vector(_) => self.contents(Place::Items(vector)),
             Kind::Cursor(vector) => self.items(vector),
             _ => Set::EMPTY,
         }
     }
 
-    /// Where `instance` finds the variable `id`, unless it is one of its own that never changes.
-    pub(super) fn place_of(
-        &self,
-        model: &Model,
-        instance: InstanceId,
-        id: VariableId,
-    ) -> Option<Place> {
-        let Instance { body, context, receiver, .. } = self.instances[instance];
-        let variable = &model.code.variables[id];
-        if let VariableKind::Global(_) = variable.kind {
+    /// Where `user` finds the variable `id`, unless it is one of its own that never changes.
+    pub(super) fn place(&self, model: &Model, user: InstanceId, id: VariableId) -> Option<Place> {
+        let Key { routine, context, receiver, .. } = self.instances[user].key;
+        let variable = &model.variables[id];
+        if variable.kind == VariableKind::Global {
             return Some(Place::Global(id));
         }
-        if variable.body == body {
-            let place = match variable.is_captured {
-                true => Place::Captured(id, context, receiver),
-                false => Place::Local(instance, id),
-            };
-            return variable.is_assigned.then_some(place);
+        if variable.routine == routine {
+            let captured = variable.is_captured.then_some(Place::Captured(id, context, receiver));
+            return variable.is_assigned.then_some(captured.unwrap_or(Place::Local(user, id)));
         }
         let mut closure = self.heap.allocations[receiver?];
         while let Kind::Closure(lambda, outer) = closure.kind {
-            if model.code.bodies[lambda].parent == Some(variable.body) {
+            if model.routines[lambda].role == Role::Lambda(variable.routine) {
                 return Some(Place::Captured(id, closure.context, outer));
             }
             closure = self.heap.allocations[outer?];
@@ -144,7 +160,7 @@ impl Flow {
         let mut visited = 0;
         while let Some(&id) = reached.get(visited) {
             visited += 1;
-            for &(_, decision) in &self.instances[id].findings.decisions {
+            for &(_, decision) in self.decisions(id) {
                 match decision {
                     Decision::Calls(callee) if seen.insert(callee) => reached.push(callee),
                     Decision::Sends(_, id) | Decision::Probes(id) if sent.insert(id) => {
@@ -161,10 +177,10 @@ impl Flow {
         instances.iter().any(|&id| !self.instances[id].findings.faults.is_empty())
     }
 
-    /// The bodies that have a fault.
-    pub fn faulty_bodies(&self) -> FxHashSet<BodyId> {
+    /// The routines that have a fault, in order.
+    pub fn faulty_routines(&self) -> Vec<RoutineId> {
         let faulty = self.reached.iter().filter(|&&id| self.has_faults(&[id]));
-        faulty.map(|&id| self.instances[id].body).collect()
+        distinct(faulty.map(|&id| self.instances[id].key.routine))
     }
 
     /// The heap, as it is once the entry has run.
@@ -186,41 +202,15 @@ pub struct Solution<'a> {
 }
 
 impl<'a> Solution<'a> {
-    /// The instances that may run, the entry first, and each after one that calls it.
-    pub fn live(self) -> impl Iterator<Item = InstanceId> {
-        let reached = self.flow.reached.iter().copied();
-        reached.filter(move |&id| self.flow.instances[id].context.realm == Realm::Live)
-    }
-
-    /// The code of `instance`.
-    pub fn body(self, instance: InstanceId) -> BodyId {
-        self.flow.instances[instance].body
-    }
-
-    /// What the expressions of `instance` come to. One that is never reached has no decision.
-    pub fn decisions(self, instance: InstanceId) -> &'a [(ExprId, Decision)] {
-        &self.flow.instances[instance].findings.decisions
-    }
-
-    /// What each receiver of a call runs.
-    pub fn targets(self, dispatch: DispatchId) -> &'a [(AllocationId, Target)] {
-        &self.flow.dispatches[dispatch].targets
-    }
-
-    /// Every allocation, in order.
-    pub fn allocations(self) -> impl Iterator<Item = AllocationId> {
-        self.flow.heap.allocations.ids()
-    }
-
-    /// What an allocation makes.
-    pub fn kind(self, id: AllocationId) -> Kind {
-        self.flow.heap.allocations[id].kind
+    /// Answers questions about its types.
+    pub fn relations(self) -> Relations<'a> {
+        self.typing.relations(self.model)
     }
 
     /// Each allocation of `tested`, and whether it passes an `is` of `ty`.
     pub fn answers(self, tested: Set, ty: Type) -> impl Iterator<Item = (AllocationId, bool)> {
         self.flow.heap.sets.allocations(tested).map(move |id| {
-            let fit = self.typing.relations(self.model).fit(self.flow.types[id], ty);
+            let fit = self.relations().fit(self.flow.types[id], ty);
             (id, fit == Fit::Yes || self.flow.passed.contains(&(id, ty)))
         })
     }
@@ -228,51 +218,44 @@ impl<'a> Solution<'a> {
     /// The set of `expr` in `instance`.
     pub(super) fn value(self, instance: InstanceId, expr: ExprId) -> Set {
         let values = &self.flow.instances[instance].findings.values;
-        values.get(self.model.code.exprs[expr].position as usize).copied().unwrap_or_default()
+        values.get(self.model.exprs[expr].position as usize).copied().unwrap_or_default()
     }
 
-    /// The type of an allocation. An open vector has the one that it was held to, or else the
-    /// lowest common ancestor of its items.
-    pub fn exact_type(self, id: AllocationId) -> Type {
-        self.type_within(id, 0, &mut FxHashMap::default())
+    /// The set of a variable in `instance`.
+    pub fn held(self, instance: InstanceId, variable: VariableId) -> Set {
+        self.flow.instances[instance].findings.variables[self.model.variables[variable].position]
+    }
+
+    /// The type of `atom`, as nearly as one tells it. An open vector has the one that it was held
+    /// to, or else the lowest common ancestor of its items.
+    pub fn exact_type(self, atom: Atom) -> Type {
+        self.type_within(atom, 0, &mut FxHashMap::default())
     }
 
     /// Whether invariance lets `id` be a `ty`: it is no vector type, or no narrower one fits.
     pub(super) fn may_be_exactly(self, id: AllocationId, ty: Type) -> bool {
-        let types = &self.model.types;
-        let Some((own, wanted)) = types.as_vector(self.exact_type(id)).zip(types.as_vector(ty))
-        else {
-            return true;
-        };
-        let is_vague = types.as_class(own).is_none()
-            && self.typing.relations(self.model).fit(own, wanted) == Fit::Maybe;
-        own == wanted || own == Type::NEVER || is_vague
+        let (types, relations) = (&self.model.types, self.relations());
+        let items = types.as_vector(self.exact_type(Atom::Visible(id))).zip(types.as_vector(ty));
+        items.is_none_or(|(own, wanted)| {
+            let is_vague =
+                types.as_class(own).is_none() && relations.fit(own, wanted) == Fit::Maybe;
+            own == wanted || own == Type::NEVER || is_vague
+        })
     }
 
-    fn type_within(
-        self,
-        id: AllocationId,
-        depth: usize,
-        known: &mut FxHashMap<AllocationId, Type>,
-    ) -> Type {
-        let (flow, sets) = (self.flow, &self.flow.heap.sets);
-        if flow.heap.allocations[id].kind != Kind::Vector(Type::OPEN) || depth == DEEPEST_VECTOR {
-            return flow.types[id];
-        }
-        if let Some(&ty) = known.get(&id) {
+    fn type_within(self, atom: Atom, depth: usize, known: &mut FxHashMap<Atom, Type>) -> Type {
+        let (flow, rough) = (self.flow, self.flow.type_of(atom));
+        let is_open = |&id: &_| flow.kind(id) == Kind::Vector(Type::OPEN) && depth < DEEPEST_VECTOR;
+        let Some(id) = atom.allocation().filter(is_open) else { return rough };
+        if let Some(&ty) = known.get(&atom) {
             return ty;
         }
-        known.insert(id, flow.types[id]);
+        known.insert(atom, rough);
         let held = flow.contents(Place::ItemType(id));
-        let items = sets.shown(if held == Set::EMPTY { flow.items(id) } else { held });
-        let types: Vec<_> = items
-            .map(|atom| match atom {
-                Atom::Visible(item) => self.type_within(item, depth + 1, known),
-                _ => flow.type_of(atom),
-            })
-            .collect();
-        let ty = self.model.types.vector(self.typing.relations(self.model).join(&types));
-        known.insert(id, ty);
+        let items = flow.heap.sets.shown(if held == Set::EMPTY { flow.items(id) } else { held });
+        let types: Vec<_> = items.map(|item| self.type_within(item, depth + 1, known)).collect();
+        let ty = self.model.types.vector(self.relations().join(&types));
+        known.insert(atom, ty);
         ty
     }
 }

@@ -2,14 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cells::CellId;
-use super::heap::{Kind, Place};
-use super::instances::Source;
-use super::sets::{Atom, Set};
-use super::{Decision, InstanceId, Solution, Step};
+use super::{Atom, CellId, Decision, InstanceId, Kind, Place, Solution, Source, Step};
 use crate::limits::ERRORS_SHOWN;
-use crate::resolve::tree::{ExprId, ExprKind, VariableId, VariableKind};
-use crate::types::Type;
+use crate::resolve::ExprKind;
+use crate::source::Span;
+use crate::types::{ExprId, Type, VariableId, VariableKind};
 
 /// How many points one search visits. A long way round explains nothing.
 const LONGEST_SEARCH: usize = 2_000;
@@ -44,47 +41,43 @@ pub struct Tracer<'a> {
     pub callers: FxHashMap<InstanceId, Vec<(InstanceId, ExprId)>>,
     writers: FxHashMap<CellId, Vec<(InstanceId, Source)>>,
     roots: FxHashSet<InstanceId>,
-    /// What each loop's variable walks.
-    walked: FxHashMap<VariableId, ExprId>,
 }
 
 impl<'a> Tracer<'a> {
     /// Indexes the instances that `solution` reaches.
     pub fn new(solution: Solution<'a>) -> Self {
-        let flow = solution.flow;
-        let (callers, writers, walked) = Default::default();
+        let (flow, (callers, writers)) = (solution.flow, Default::default());
         let roots = flow.roots.iter().copied().collect();
-        let mut tracer = Self { solution, callers, writers, roots, walked };
+        let mut this = Self { solution, callers, writers, roots };
         let mut uses: FxHashMap<_, usize> = FxHashMap::default();
         for &id in &flow.reached {
-            for &(expr, decision) in solution.decisions(id) {
-                let callees = match decision {
-                    Decision::Calls(callee) => vec![callee],
+            for &(expr, decision) in flow.decisions(id) {
+                let mut note = |callee| this.callers.entry(callee).or_default().push((id, expr));
+                match decision {
+                    Decision::Calls(callee) => note(callee),
                     Decision::Sends(_, dispatch) | Decision::Probes(dispatch) => {
-                        let count = uses.entry(dispatch).and_modify(|it| *it += 1).or_default();
-                        flow.callees(dispatch).take_while(|_| *count < ERRORS_SHOWN).collect()
+                        let count = *uses.entry(dispatch).and_modify(|it| *it += 1).or_default();
+                        flow.callees(dispatch).take_while(|_| count < ERRORS_SHOWN).for_each(note);
                     }
-                    _ => continue,
-                };
-                callees
-                    .into_iter()
-                    .for_each(|it| tracer.callers.entry(it).or_default().push((id, expr)));
+                    _ => {}
+                }
             }
             for &(cell, source) in &flow.instances[id].findings.writes {
-                tracer.writers.entry(cell).or_default().push((id, source));
+                this.writers.entry(cell).or_default().push((id, source));
             }
         }
-        for (_, expr) in solution.model.code.exprs.iter() {
-            if let ExprKind::For(iteration) | ExprKind::Generator(iteration) = expr.kind {
-                tracer.walked.insert(iteration.variable, iteration.items);
-            }
-        }
-        tracer
+        this
     }
 
-    /// Whether `instance` is the entry, or code that nothing calls.
-    pub fn is_root(&self, instance: InstanceId) -> bool {
-        self.roots.contains(&instance)
+    /// The call that leads to `instance` from the entry or from uncalled code, unless it is such.
+    pub fn call_in_root(&self, mut instance: InstanceId) -> Option<ExprId> {
+        let mut call = None;
+        // The first caller of each was reached before it, so this ends.
+        while !self.roots.contains(&instance) {
+            let &(caller, site) = self.callers.get(&instance)?.first()?;
+            (instance, call) = (caller, Some(site));
+        }
+        call
     }
 
     /// The shortest trail from `start` to each argument in a root that brings its atom; or else one
@@ -93,7 +86,7 @@ impl<'a> Tracer<'a> {
         let (mut found, mut seen) = (vec![(0, Link::Direct, start)], FxHashSet::from_iter([start]));
         let (mut ends, mut origin, mut at) = (Vec::new(), None, 0);
         while let Some(&(_, link, point)) = found.get(at).filter(|_| at < LONGEST_SEARCH) {
-            if matches!(link, Link::Argument(_)) && self.is_root(point.instance) {
+            if matches!(link, Link::Argument(_)) && self.roots.contains(&point.instance) {
                 ends.push(at);
             } else {
                 let earlier = self.before(point, || trail(&found, at));
@@ -107,122 +100,100 @@ impl<'a> Tracer<'a> {
         ends.into_iter().take(ERRORS_SHOWN).map(|end| trail(&found, end)).collect()
     }
 
-    /// The set that `source` has in `instance`.
-    fn value(&self, instance: InstanceId, source: Source) -> Set {
-        match source {
-            Source::Expr(expr) => self.solution.value(instance, expr),
-            Source::Variable(id) => {
-                let position = self.solution.model.code.variables[id].position;
-                self.solution.flow.instances[instance].findings.variables[position]
-            }
-        }
-    }
-
     /// The point where `source` has `atom`, hidden or not, if it does.
     fn point(&self, instance: InstanceId, source: Source, atom: Atom) -> Option<Point> {
-        let (sets, value) = (&self.solution.flow.heap.sets, self.value(instance, source));
-        let seen = atom.allocation().map(|id| [Atom::Visible(id), Atom::Hidden(id)]);
-        let atom = seen.unwrap_or([atom; 2]).into_iter().find(|&it| sets.contains(value, it))?;
+        let value = match source {
+            Source::Expr(expr) => self.solution.value(instance, expr),
+            Source::Variable(id) => self.solution.held(instance, id),
+        };
+        let forms = atom.allocation().map_or([atom; 2], |id| [Atom::Visible(id), Atom::Hidden(id)]);
+        let atom =
+            forms.into_iter().find(|&it| self.solution.flow.heap.sets.contains(value, it))?;
         Some(Point { instance, source, atom })
     }
 
     /// The points from which the atom of `point` may come. `trail` gives the way there.
     fn before(&self, point: Point, trail: impl Fn() -> Trail) -> Trail {
-        let (model, Point { instance, atom, .. }) = (self.solution.model, point);
-        let direct = |source| self.point(instance, source, atom).map(|it| (Link::Direct, it));
+        let (Solution { model, flow, .. }, Point { instance, atom, .. }) = (self.solution, point);
+        let direct = |source| Some((Link::Direct, self.point(instance, source, atom)?));
         let expr = match point.source {
             Source::Expr(expr) => expr,
             Source::Variable(id) => {
-                return match (model.code.variables[id].kind, self.walked.get(&id)) {
-                    (VariableKind::Local(value) | VariableKind::Global(value), _) => {
-                        Vec::from_iter(direct(Source::Expr(value)))
+                let Some(from) = model.variables[id].source else {
+                    return self.arguments(point, id, &trail());
+                };
+                return match model.variables[id].kind {
+                    VariableKind::Turn | VariableKind::Item => {
+                        self.results(point, from, Step::Current, from)
                     }
-                    (_, Some(&items)) => self.results(point, items, Step::Current, items),
-                    _ => self.arguments(point, id, &trail()),
+                    _ => Vec::from_iter(direct(Source::Expr(from))),
                 };
             }
         };
-        match &model.code.exprs[expr].kind {
-            ExprKind::Variable(id) => match self.solution.flow.place_of(model, instance, *id) {
-                Some(place) => self.stores(point, [place]),
+        let source = match *model.kind(expr) {
+            ExprKind::Variable(id) => match flow.place(model, instance, id) {
+                Some(place) => return self.stores(point, [place]),
                 // A closure that captures only primitives keeps no record of its maker.
-                None if model.code.variables[*id].body != self.solution.body(instance) => {
-                    Vec::new()
-                }
-                None => Vec::from_iter(direct(Source::Variable(*id))),
+                None if model.variables[id].routine != model.exprs[expr].routine => return vec![],
+                None => Source::Variable(id),
             },
-            ExprKind::Attribute(access) => {
-                let heap = &self.solution.flow.heap;
-                let objects = heap.sets.allocations(self.solution.value(instance, access.object));
-                self.stores(
-                    point,
-                    objects.filter_map(|it| Some(heap.attribute(it, access.attribute?))),
-                )
+            ExprKind::Attribute(ref it) if let Some(attribute) = it.attribute => {
+                let objects = flow.heap.sets.allocations(self.solution.value(instance, it.object));
+                return self.stores(point, objects.map(|id| flow.heap.attribute(id, attribute)));
             }
-            ExprKind::Index { vector, .. } => self.containers(point, *vector),
-            ExprKind::Call(call) if model.is_print(call.callee) => {
-                Vec::from_iter(direct(Source::Expr(call.arguments[0])))
+            ExprKind::Index(vector, _) => return self.containers(point, vector),
+            ExprKind::Call(callee, _, ref all) if model.is_print(callee) => Source::Expr(all[0]),
+            ExprKind::Call(callee, ..) if model.constructed(callee).is_some() => return vec![],
+            ExprKind::MethodCall(ref it, _) => {
+                return self.results(point, expr, Step::Call, it.object);
             }
-            ExprKind::Call(call) if call.callee.is_new() => Vec::new(),
-            ExprKind::MethodCall(access, _) => self.results(point, expr, Step::Call, access.object),
-            ExprKind::Call(_) | ExprKind::Invoke { .. } => {
-                self.results(point, expr, Step::Call, expr)
+            ExprKind::Call(..) | ExprKind::Invoke(..) => {
+                return self.results(point, expr, Step::Call, expr);
             }
-            ExprKind::Assign { value, .. } | ExprKind::As(value, _) => {
-                Vec::from_iter(direct(Source::Expr(*value)))
-            }
-            ExprKind::Promised(promise) => Vec::from_iter(direct(Source::Expr(promise.value))),
-            _ => model.tails(expr).filter_map(|tail| direct(Source::Expr(tail))).collect(),
-        }
+            ExprKind::Assign(_, value) | ExprKind::As(value, _) => Source::Expr(value),
+            ExprKind::Promised(ref promise) => Source::Expr(promise.value),
+            _ => return model.tails(expr).map(Source::Expr).filter_map(direct).collect(),
+        };
+        Vec::from_iter(direct(source))
     }
 
-    /// The arguments for the parameter `id`. A trail that came in by a call's result leaves by that
-    /// call's arguments.
+    /// The arguments for the parameter or the `self` `id`. A trail that came in by a call's result
+    /// leaves by that call's arguments.
     fn arguments(&self, point: Point, id: VariableId, trail: &Trail) -> Trail {
-        let model = self.solution.model;
-        let parameters = &model.code.bodies[model.code.variables[id].body].parameters;
-        let position = parameters.iter().position(|&it| it == id);
+        let (model, variable) = (self.solution.model, &self.solution.model.variables[id]);
+        let argument = |(caller, call): (InstanceId, ExprId)| {
+            let expr = match (model.kind(call), variable.kind) {
+                (ExprKind::MethodCall(access, _), VariableKind::Receiver) => access.object,
+                (_, VariableKind::Parameter) => *model.arguments(call).get(variable.position)?,
+                _ => return None,
+            };
+            // Nobody writes what a class with no parameter list passes on to its parent.
+            let is_written =
+                variable.kind == VariableKind::Parameter && model.span(expr) != Span::default();
+            let link = if is_written { Link::Argument(id) } else { Link::Direct };
+            Some((link, self.point(caller, Source::Expr(expr), point.atom)?))
+        };
         let entered = trail.iter().rev().find_map(|&(link, to)| match link {
-            Link::Result(caller, call) if to.instance == point.instance => Some([(caller, call)]),
+            Link::Result(caller, call) if to.instance == point.instance => Some((caller, call)),
             _ => None,
         });
-        let all = self.callers.get(&point.instance).map_or(&[][..], Vec::as_slice);
-        let argument = |&(caller, call): &(InstanceId, ExprId)| {
-            let body = &model.code.bodies[self.solution.body(caller)];
-            let (link, source) = match (&model.code.exprs[call].kind, position) {
-                (ExprKind::MethodCall(access, _), None) => {
-                    (Link::Direct, Source::Expr(access.object))
-                }
-                // A class with no parameter list passes its parent's on.
-                (ExprKind::Block(_), _) => {
-                    (Link::Direct, Source::Variable(*body.parameters.get(position?)?))
-                }
-                _ => (Link::Argument(id), Source::Expr(*model.arguments(call).get(position?)?)),
-            };
-            Some((link, self.point(caller, source, point.atom)?))
-        };
-        let passed: Trail = entered.iter().flatten().filter_map(argument).collect();
-        if passed.is_empty() { all.iter().filter_map(argument).collect() } else { passed }
+        let all = self.callers.get(&point.instance).into_iter().flatten().copied();
+        entered.and_then(argument).map_or_else(|| all.filter_map(argument).collect(), |it| vec![it])
     }
 
     /// The results of what `call` runs for `step`, or else the vectors that `receiver` gives.
     fn results(&self, point: Point, call: ExprId, step: Step, receiver: ExprId) -> Trail {
-        let (solution, mut callees) = (self.solution, Vec::new());
-        for &(_, decision) in solution.decisions(point.instance).iter().filter(|it| it.0 == call) {
+        let (Solution { model, flow, .. }, mut callees) = (self.solution, Vec::new());
+        for &(_, decision) in flow.decisions(point.instance).iter().filter(|it| it.0 == call) {
             match decision {
                 Decision::Calls(callee) if step == Step::Call => callees.push(callee),
-                Decision::Sends(sent, id) if sent == step => {
-                    callees.extend(solution.flow.callees(id))
-                }
+                Decision::Sends(sent, id) if sent == step => callees.extend(flow.callees(id)),
                 _ => {}
             }
         }
         let results = callees.into_iter().filter_map(|callee| {
-            let root = solution.model.code.bodies[solution.body(callee)].root?;
-            Some((
-                Link::Result(point.instance, call),
-                self.point(callee, Source::Expr(root), point.atom)?,
-            ))
+            let root = Source::Expr(model.routines[flow.instances[callee].key.routine].root()?);
+            Some((Link::Result(point.instance, call), self.point(callee, root, point.atom)?))
         });
         results.chain(self.containers(point, receiver)).collect()
     }
@@ -234,13 +205,11 @@ impl<'a> Tracer<'a> {
         let mut holding = vectors.filter(|&id| flow.heap.sets.contains(flow.items(id), point.atom));
         let Some(vector) = holding.next() else { return Vec::new() };
         let made = flow.heap.allocations[vector];
-        let is_literal = |&(_, to): &(Link, Point)| {
-            let items = made.site.map_or(&[][..], |site| model.items(site));
-            items.iter().any(|&item| to.source == Source::Expr(item))
-        };
+        let items = made.site.map_or(&[][..], |site| model.items(site));
+        let is_literal = |to: Point| items.iter().any(|&item| to.source == Source::Expr(item));
         let stores = self.stores(point, [Place::Items(vector)]);
         // An open literal only hands on what it was given.
-        if made.kind == Kind::Vector(Type::OPEN) || stores.iter().any(|it| !is_literal(it)) {
+        if made.kind == Kind::Vector(Type::OPEN) || stores.iter().any(|it| !is_literal(it.1)) {
             return stores;
         }
         let whole = self.point(point.instance, Source::Expr(expr), Atom::Visible(vector));
@@ -262,8 +231,7 @@ impl<'a> Tracer<'a> {
     }
 }
 
-/// The trail to the point at `end`, where each point comes with the place of the one that it leads
-/// to.
+/// The trail to the point at `end`. Each point comes with the place of the one that it leads to.
 fn trail(found: &[(usize, Link, Point)], end: usize) -> Trail {
     let places = std::iter::successors(Some(end), |&at| (at > 0).then(|| found[at].0));
     let mut trail: Trail = places.map(|at| (found[at].1, found[at].2)).collect();

@@ -237,6 +237,15 @@ pub enum Expr {
     },
 }
 
+/// The code that runs `statements` and then gives `last`.
+pub fn after(mut statements: Vec<Expr>, last: Expr) -> Expr {
+    if statements.is_empty() {
+        return last;
+    }
+    statements.push(last);
+    Expr::Block(statements)
+}
+
 /// A loop, whose value is that of its last turn.
 #[derive(Clone, Debug)]
 pub struct Loop {

@@ -11,28 +11,16 @@ use crate::source::Span;
 define_id! {
     /// A function, method or constructor.
     FunctionId
-}
-define_id! {
     /// A kind of object or vector.
     ClassId
-}
-define_id! {
     /// A method's name and number of arguments.
     SelectorId
-}
-define_id! {
     /// A type that `is` or `as` asks about.
     TestId
-}
-define_id! {
     /// A place where the program can fail or call.
     SiteId
-}
-define_id! {
     /// A variable of one function.
     LocalId
-}
-define_id! {
     /// A variable that outlives one entry of a session.
     GlobalId
 }
@@ -162,6 +150,7 @@ pub struct Program {
     /// The sites.
     pub sites: Table<SiteId, Site>,
     selector_ids: FxHashMap<Selector, SelectorId>,
+    cell: Option<ClassId>,
 }
 
 impl Program {
@@ -179,6 +168,7 @@ impl Program {
             globals: Table::default(),
             sites: Table::default(),
             selector_ids: FxHashMap::default(),
+            cell: None,
         }
     }
 
@@ -197,6 +187,12 @@ impl Program {
     pub fn selector(&mut self, name: &str, arity: usize) -> SelectorId {
         let selector = Selector { name: name.into(), arity };
         *self.selector_ids.entry(selector.clone()).or_insert_with(|| self.selectors.push(selector))
+    }
+
+    /// A new *cell*: an object whose one field is a variable that lambdas share and assign.
+    pub fn cell(&mut self, value: Expr, site: SiteId) -> Expr {
+        let cell = || self.classes.push(Class { name: "Cell".into(), kind: ClassKind::Object });
+        Expr::New { class: *self.cell.get_or_insert_with(cell), fields: vec![value], site }
     }
 
     /// A new site at `span`.

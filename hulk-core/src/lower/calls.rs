@@ -1,131 +1,145 @@
-//! Lowers calls, and functions that are used as values.
+//! Lowers calls, constructors, and functions that are used as values.
 
-use super::{Writer, after};
+use super::Lowering;
+use super::plan::VersionId;
 use crate::check::Meaning;
+use crate::id::distinct;
 use crate::infer::{Decision, Step};
-use crate::ir::{self, Builtin, Constant, Expr};
-use crate::resolve::tree::{Access, Callee, ExprId};
-use crate::types::declarations::Implementation;
+use crate::ir::{self, Builtin, Constant, Expr, after};
+use crate::resolve::{Access, Callee, ExprKind};
+use crate::types::{ClassId, Code, ExprId};
 
-impl Writer<'_, '_> {
-    pub(super) fn call(&mut self, id: ExprId, callee: Callee, written: &[ExprId]) -> Expr {
-        let mut arguments = Vec::with_capacity(written.len() + 1);
-        if let Callee::Base(_, receiver) = callee {
-            arguments.push(self.variable(receiver));
-        }
-        arguments.extend(written.iter().map(|&argument| self.expression(argument)));
-        let site = self.site_of(id);
-        match (self.model.implementation_of(callee), (self.callee(id), self.group(id))) {
-            (Implementation::Builtin(builtin), _) => Expr::Builtin { builtin, arguments, site },
-            (_, (Some(version), _)) => {
-                Expr::Call { function: self.lowering.function(version), arguments, site }
-            }
-            (_, (_, Some(range))) => new_range(self.lowering.class(range), arguments, site),
+/// A range's count of turns before the first, and a vector's first index.
+pub(super) const ZERO: Expr = Expr::Constant(Constant::Number(0.0));
+
+impl Lowering<'_> {
+    pub(super) fn call(&mut self, id: ExprId, callee: Callee) -> Expr {
+        let mut arguments = Vec::from_iter(callee.receiver.map(|it| self.variable(it)));
+        arguments.extend(self.model.arguments(id).iter().map(|&it| self.expression(it)));
+        let site = self.site(id);
+        match (self.model.routines[callee.routine].code, self.callee(id), self.group(id)) {
+            (Code::Builtin(builtin), ..) => Expr::Builtin { builtin, arguments, site },
+            (_, Some(it), _) => Expr::Call { function: self.function(it), arguments, site },
+            (.., Some(range)) => new_range(self.class(range), arguments, site),
             _ => self.never(arguments, site),
         }
     }
 
+    /// The version that the call `expr` runs.
+    fn callee(&self, expr: ExprId) -> Option<VersionId> {
+        let called = |decision| if let Decision::Calls(id) = decision { Some(id) } else { None };
+        self.decided(expr).find_map(called).map(|instance| self.plan.version(instance))
+    }
+
     /// A call that is never made, since one of its arguments never has a value.
-    pub(super) fn never(&mut self, arguments: Vec<Expr>, site: ir::SiteId) -> Expr {
-        let selector = self.lowering.program.selector("$never", 0);
-        let null = vec![Expr::Constant(Constant::Null)];
-        after(arguments, Expr::CallMethod { selector, arguments: null, site })
+    fn never(&mut self, arguments: Vec<Expr>, site: ir::SiteId) -> Expr {
+        let (selector, null) = (self.program.selector("$never", 0), Expr::Constant(Constant::Null));
+        after(arguments, Expr::CallMethod { selector, arguments: vec![null], site })
+    }
+
+    /// The code of `new`: each class computes its parent's arguments, then the initialisers run
+    /// from the first ancestor down.
+    pub(super) fn constructor(&mut self, class: ClassId, root: ExprId) -> Expr {
+        let (model, site) = (self.model, self.program.site(self.model.class_name(class).span));
+        let (mut statements, mut fields, mut code) = (Vec::new(), Vec::new(), root);
+        let mut versions = vec![self.version];
+        while let ExprKind::Block(items) = model.kind(code)
+            && let Some(&call) = items.first()
+            && let ExprKind::Call(parent, _, written) = model.kind(call)
+        {
+            let (parent, arguments) = (&model.routines[parent.routine], self.expressions(written));
+            let Some(above) = parent.root() else {
+                // The arguments of `Range` are its fields.
+                fields.extend(arguments.into_iter().chain([ZERO]));
+                break;
+            };
+            let Some(version) = self.callee(call) else {
+                return after(statements, self.never(arguments, site));
+            };
+            self.version = version;
+            versions.push(version);
+            let passed = parent.parameters.iter().zip(arguments);
+            statements.extend(passed.map(|(&id, value)| self.definition(id, value)));
+            code = above;
+        }
+        for (class, version) in Vec::from_iter(model.lineage(class).zip(versions)).into_iter().rev()
+        {
+            self.version = version;
+            let values = class.fields.iter().filter_map(|&id| model.variables[id].source);
+            fields.extend(values.map(|value| self.expression(value)));
+            fields.resize(class.heritage.size, Expr::Constant(Constant::Null));
+        }
+        after(statements, Expr::New { class: self.made_by(root), fields, site })
     }
 
     fn takes_fallback(&self, call: ExprId) -> bool {
-        self.lowering.solution.typing.meaning(call).is_some()
+        self.solution.typing.meaning(call).is_some()
             || self.decided(call).any(|it| it == Decision::Fallback(true))
     }
 
-    pub(super) fn invocation(
-        &mut self,
-        id: ExprId,
-        callee: ExprId,
-        arguments: &[ExprId],
-        hides: Option<Callee>,
-    ) -> Expr {
+    pub(super) fn invocation(&mut self, id: ExprId, callee: ExprId, hides: Option<Callee>) -> Expr {
         if let Some(hidden) = hides.filter(|_| self.takes_fallback(id)) {
-            return self.call(id, hidden, arguments);
+            return self.call(id, hidden);
         }
-        let (callee, arguments) = (self.expression(callee), self.expressions(arguments));
-        let site = self.site_of(id);
-        self.send((id, Step::Call), "invoke", callee, arguments, site)
+        let mut arguments = vec![self.expression(callee)];
+        arguments.extend(self.expressions(self.model.arguments(id)));
+        let site = self.site(id);
+        self.send((id, Step::Call), "invoke", arguments, site)
     }
 
-    pub(super) fn method_call(
-        &mut self,
-        id: ExprId,
-        access: &Access,
-        arguments: &[ExprId],
-    ) -> Expr {
-        let types = &self.model.types;
-        let (receiver, name) = match self.takes_fallback(id) {
-            true => (self.attribute(access, None), "invoke"),
-            false => (self.expression(access.object), access.name.text.as_str()),
+    pub(super) fn method_call(&mut self, id: ExprId, access: &Access) -> Expr {
+        let (mut arguments, name) = match self.takes_fallback(id) {
+            true => (vec![self.attribute(access, None)], "invoke"),
+            false => (vec![self.expression(access.object)], access.name.text.as_str()),
         };
-        let (arguments, site) = (self.expressions(arguments), self.site(access.name.span));
-        let builtin = match name {
-            "size" => Some(Builtin::Size),
-            "next" => Some(Builtin::VectorNext),
-            "current" => Some(Builtin::VectorCurrent),
-            _ => None,
+        arguments.extend(self.expressions(self.model.arguments(id)));
+        let site = self.program.site(access.name.span);
+        let builtin = match (name, arguments.len() == 1 && self.is_vector(access.object)) {
+            ("size", true) => Builtin::Size,
+            ("next", true) => Builtin::VectorNext,
+            ("current", true) => Builtin::VectorCurrent,
+            _ => return self.send((id, Step::Call), name, arguments, site),
         };
-        let is_of_vector = arguments.is_empty()
-            && self.is_quick(access.object, |it| types.as_vector(it).is_some());
-        match builtin.filter(|_| is_of_vector) {
-            Some(builtin) => Expr::Builtin { builtin, arguments: vec![receiver], site },
-            None => self.send((id, Step::Call), name, receiver, arguments, site),
-        }
+        Expr::Builtin { builtin, arguments, site }
     }
 
-    /// The method call that `expr` makes as `step`.
+    /// The method call that an expression makes as one step. The receiver is the first argument.
     pub(super) fn send(
         &mut self,
-        (expr, step): (ExprId, Step),
+        at: (ExprId, Step),
         name: &str,
-        receiver: Expr,
         mut arguments: Vec<Expr>,
         site: ir::SiteId,
     ) -> Expr {
-        let sent = |decision| match decision {
-            Decision::Sends(sent, dispatch) if sent == step => Some(dispatch),
+        let dispatches = distinct(self.decided(at.0).filter_map(|decision| match decision {
+            Decision::Sends(step, dispatch) if step == at.1 => Some(dispatch),
             _ => None,
-        };
-        let mut dispatches: Vec<_> = self.decided(expr).filter_map(sent).collect();
-        dispatches.sort_unstable();
-        dispatches.dedup();
-        let Some(selector) = self.lowering.selector(name, arguments.len(), dispatches) else {
-            return receiver;
-        };
-        arguments.insert(0, receiver);
-        Expr::CallMethod { selector, arguments, site }
+        }));
+        match self.selector(name, arguments.len() - 1, dispatches) {
+            Some(selector) => Expr::CallMethod { selector, arguments, site },
+            None => arguments.swap_remove(0),
+        }
     }
 
     /// A named function as a value. It is made once, so that it is equal to itself.
     pub(super) fn function_value(&mut self, id: ExprId) -> Expr {
-        let (Some(Meaning::Function(function)), Some(group)) =
-            (self.lowering.solution.typing.meaning(id), self.group(id))
-        else {
+        let meaning = self.solution.typing.meaning(id);
+        let (Some(Meaning::Function(function)), Some(group)) = (meaning, self.group(id)) else {
             unreachable!("a function's name stands for one function, which the walk notes")
         };
-        let declarations = &self.model.declarations;
-        let function = &declarations.functions[function];
-        let key = (group, declarations.any_open(&function.signature.parameters).then_some(id));
-        if let Some(&global) = self.lowering.lowered.function_values.get(&key) {
+        let key = (group, self.model.is_generic(function).then_some(id));
+        if let Some(&global) = self.lowered.function_values.get(&key) {
             return Expr::Global(global);
         }
-        let value =
-            Expr::New { class: self.made_by(id), fields: Vec::new(), site: self.site_of(id) };
-        let lowering = &mut *self.lowering;
-        let global = lowering.program.globals.push(function.name.text.clone());
-        lowering.lowered.function_values.insert(key, global);
-        lowering.prologue.push(Expr::SetGlobal { global, value: Box::new(value) });
+        let value = Box::new(self.object(id, Vec::new()));
+        let global = self.program.globals.push(self.model.routines[function].name.text.clone());
+        self.lowered.function_values.insert(key, global);
+        self.work.prologue.push(Expr::SetGlobal { global, value });
         Expr::Global(global)
     }
 }
 
 /// A range with these bounds, before its first turn.
-pub(super) fn new_range(class: ir::ClassId, mut bounds: Vec<Expr>, site: ir::SiteId) -> Expr {
-    bounds.push(Expr::Constant(Constant::Number(0.0)));
-    Expr::New { class, fields: bounds, site }
+pub(super) fn new_range(class: ir::ClassId, bounds: Vec<Expr>, site: ir::SiteId) -> Expr {
+    Expr::New { class, fields: bounds.into_iter().chain([ZERO]).collect(), site }
 }

@@ -2,52 +2,48 @@
 //!
 //! The methods that a loop calls have names that no program can write, so an error can tell them.
 
-use super::{Writer, after, default_of, define};
+use super::{Lowering, default_of};
 use crate::infer::{Decision, Step};
-use crate::ir::{self, Builtin, Comparison, Constant, Expr, Loop, LoopHeader};
-use crate::resolve::tree::{ExprId, Iteration, VariableId};
+use crate::ir::{self, Builtin, ClassId, Comparison, Constant, Expr, Loop, LoopHeader, after};
+use crate::resolve::Iteration;
 use crate::source::Span;
-use crate::types::declarations::Owner;
+use crate::types::{ExprId, Role};
 
-impl Writer<'_, '_> {
+impl Lowering<'_> {
     fn default(&self, id: ExprId) -> Constant {
-        let decided = self.decided(id).find_map(|decision| match decision {
-            Decision::Default(ty) => Some(ty),
-            _ => None,
-        });
-        default_of(decided.unwrap_or(self.type_of(id)))
+        let of_open = |decision| if let Decision::Default(ty) = decision { Some(ty) } else { None };
+        default_of(self.decided(id).find_map(of_open).unwrap_or(self.solution.typing.type_of(id)))
     }
 
     pub(super) fn while_loop(&mut self, id: ExprId, condition: ExprId, body: ExprId) -> Expr {
         let header = LoopHeader::While(self.expression(condition));
-        let (default, site) = (self.default(id), self.site_of(condition));
+        let (default, site) = (self.default(id), self.site(condition));
         Expr::Loop(Box::new(Loop { header, body: self.expression(body), default, site }))
     }
 
-    /// A `for` or a generator, which `finish` makes out of the loop.
-    pub(super) fn iteration(
-        &mut self,
-        id: ExprId,
-        Iteration { variable, items, body }: Iteration,
-        finish: impl FnOnce(Box<Loop>) -> Expr,
-    ) -> Expr {
-        let (model, default, site) = (self.model, self.default(id), self.site_of_use(items));
-        let (mut before, mut turn) = (Vec::new(), Vec::new());
-        let header = if let Some((from, below)) = model.literal_range(items) {
+    /// A `for`, or a generator of a vector of `class`.
+    pub(super) fn iteration(&mut self, id: ExprId, it: Iteration, class: Option<ClassId>) -> Expr {
+        let (Iteration { variable, items, body }, mut before, mut turn) = (it, vec![], vec![]);
+        let (default, site) = (self.default(id), self.program.site(self.model.use_span(items)));
+        let header = if let Some((from, below)) = self.model.literal_range(items) {
             let (from, below) = (self.expression(from), self.expression(below));
             LoopHeader::Range { local: self.receive(variable, &mut turn), from, below }
-        } else if self.is_quick(items, |ty| model.types.as_vector(ty).is_some()) {
+        } else if self.is_vector(items) {
             let vector = self.expression(items);
             LoopHeader::Items { local: self.receive(variable, &mut turn), vector }
         } else {
-            let (walked, cursor) = (self.expression(items), self.temporary("iterator"));
-            before.push(define(cursor, self.iterator(items, walked, site)));
-            let current = self.step(items, Step::Current, Expr::Local(cursor), site);
+            let (walked, local) = (self.expression(items), self.temporary("iterator"));
+            before.push(Expr::Define { local, value: self.iterator(items, walked, site).into() });
+            let current = self.step(items, Step::Current, Expr::Local(local), site);
             turn.push(self.definition(variable, current));
-            LoopHeader::While(self.step(items, Step::Next, Expr::Local(cursor), site))
+            LoopHeader::While(self.step(items, Step::Next, Expr::Local(local), site))
         };
         let body = after(turn, self.expression(body));
-        after(before, finish(Box::new(Loop { header, body, default, site })))
+        let turns = Box::new(Loop { header, body, default, site });
+        match class {
+            Some(class) => after(before, Expr::Collect { class, turns }),
+            None => after(before, Expr::Loop(turns)),
+        }
     }
 
     fn step(&mut self, expr: ExprId, step: Step, receiver: Expr, site: ir::SiteId) -> Expr {
@@ -57,7 +53,7 @@ impl Writer<'_, '_> {
             Step::Next => "$next",
             Step::Call | Step::Current => "$current",
         };
-        self.send((expr, step), name, receiver, Vec::new(), site)
+        self.send((expr, step), name, vec![receiver], site)
     }
 
     /// What has the `next` and `current` that walk `walked`.
@@ -66,21 +62,20 @@ impl Writer<'_, '_> {
         self.step(expr, Step::Cursor, iterator, site)
     }
 
-    /// The field where the receiver keeps its iterator.
-    fn iterator_field(&mut self, receiver: VariableId) -> usize {
-        let code = &self.model.code;
-        let Owner::Cursor(class) = code.bodies[code.variables[receiver].body].owner else {
+    /// The `self` of a cursor, the field where that keeps its iterator, and a site in no file.
+    fn cursor(&mut self, id: ExprId) -> (Box<Expr>, usize, ir::SiteId) {
+        let routine = &self.model.routines[self.model.exprs[id].routine];
+        let (Role::Cursor(class), Some(receiver)) = (routine.role, routine.receiver) else {
             unreachable!("only the code of a cursor has these steps")
         };
-        self.lowering.layout(class).size - 1
+        let size = self.model.classes[class].heritage.size;
+        (Box::new(self.variable(receiver)), size - 1, self.program.site(Span::default()))
     }
 
-    pub(super) fn cursor_next(&mut self, id: ExprId, receiver: VariableId) -> Expr {
-        let (field, site) = (self.iterator_field(receiver), self.site(Span::default()));
-        let (object, null) = (Box::new(self.variable(receiver)), Expr::Constant(Constant::Null));
+    pub(super) fn cursor_next(&mut self, id: ExprId) -> Expr {
+        let ((object, field, site), null) = (self.cursor(id), Expr::Constant(Constant::Null));
         let kept = Box::new(Expr::Field { object: object.clone(), field, site });
-        let keep =
-            |value| Expr::SetField { object: object.clone(), field, value: Box::new(value), site };
+        let keep = |it| Expr::SetField { object: object.clone(), field, value: Box::new(it), site };
         let (left, right) = (kept.clone(), Box::new(null.clone()));
         let is_unset = Expr::Compare { operator: Comparison::Equal, left, right };
         let start = keep(self.iterator(id, (*object).clone(), site));
@@ -90,11 +85,9 @@ impl Writer<'_, '_> {
         Expr::Any(vec![self.step(id, Step::Next, iterator, site), end])
     }
 
-    pub(super) fn cursor_current(&mut self, id: ExprId, receiver: VariableId) -> Expr {
-        let (field, site) = (self.iterator_field(receiver), self.site(Span::default()));
-        let arguments =
-            vec![Expr::Field { object: Box::new(self.variable(receiver)), field, site }];
-        let iterator = Expr::Builtin { builtin: Builtin::InProgress, arguments, site };
-        self.step(id, Step::Current, iterator, site)
+    pub(super) fn cursor_current(&mut self, id: ExprId) -> Expr {
+        let (object, field, site) = self.cursor(id);
+        let (builtin, arguments) = (Builtin::InProgress, vec![Expr::Field { object, field, site }]);
+        self.step(id, Step::Current, Expr::Builtin { builtin, arguments, site }, site)
     }
 }

@@ -7,62 +7,49 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::Lowering;
-use super::calls::new_range;
+use super::calls::{ZERO, new_range};
 use super::plan::{GroupId, Method, only};
 use crate::id::Table;
 use crate::infer::{DispatchId, Target};
-use crate::ir::{self, Builtin, Constant, Expr};
+use crate::ir::{self, Builtin, Expr, SelectorId};
 use crate::source::Span;
+
+/// The dispatches that one call makes, in all the instances that its function serves.
+type Sent = Vec<DispatchId>;
 
 /// The selectors of one file or entry.
 #[derive(Default)]
 pub(super) struct Selectors {
-    of_dispatches: FxHashMap<Vec<DispatchId>, Option<ir::SelectorId>>,
+    of_calls: FxHashMap<Sent, Option<SelectorId>>,
     /// The selector that calls try to share, for each name and for each one method of it.
-    shared: FxHashMap<(SmolStr, usize, Option<Method>), ir::SelectorId>,
-    methods: FxHashMap<(ir::SelectorId, GroupId), Method>,
+    shared: FxHashMap<(SmolStr, usize, Option<Method>), SelectorId>,
+    methods: FxHashMap<(SelectorId, GroupId), Method>,
 }
 
 /// A method that no program writes, with its number of arguments.
 pub(super) type Support = (Target<ir::FunctionId, ir::ClassId>, usize);
 
 impl Lowering<'_> {
-    /// The selector for a call that makes `dispatches`; `None` if it only gives its receiver.
-    pub(super) fn selector(
-        &mut self,
-        name: &str,
-        arity: usize,
-        dispatches: Vec<DispatchId>,
-    ) -> Option<ir::SelectorId> {
-        if let Some(&known) =
-            self.selectors.of_dispatches.get(&dispatches).filter(|_| !dispatches.is_empty())
-        {
+    /// The selector for a call; `None` if it only gives its receiver.
+    pub(super) fn selector(&mut self, name: &str, arity: usize, sent: Sent) -> Option<SelectorId> {
+        if let Some(&known) = self.work.selectors.of_calls.get(&sent).filter(|_| !sent.is_empty()) {
             return known;
         }
-        let methods = self.plan.methods(&dispatches);
-        let selector =
-            (only(&methods) != Some(Target::Itself)).then(|| self.implement(name, arity, methods));
-        self.selectors.of_dispatches.insert(dispatches, selector);
+        let methods = self.plan.methods(&sent);
+        let is_needed = only(&methods) != Some(Target::Itself);
+        let selector = is_needed.then(|| self.implement(name, arity, &methods));
+        self.work.selectors.of_calls.insert(sent, selector);
         selector
     }
 
-    fn implement(
-        &mut self,
-        name: &str,
-        arity: usize,
-        methods: Vec<(GroupId, Method)>,
-    ) -> ir::SelectorId {
+    fn implement(&mut self, name: &str, arity: usize, methods: &[(GroupId, Method)]) -> SelectorId {
+        let Selectors { shared, methods: known, .. } = &mut self.work.selectors;
         let mut new = || self.program.selectors.push(ir::Selector { name: name.into(), arity });
-        let shared = self.selectors.shared.entry((name.into(), arity, only(&methods)));
-        let mut selector = *shared.or_insert_with(&mut new);
-        let differs = |(group, own): &_| {
-            self.selectors.methods.get(&(selector, *group)).is_some_and(|it| it != own)
-        };
-        if methods.iter().any(differs) {
-            selector = new();
-        }
-        for (group, method) in methods {
-            if self.selectors.methods.insert((selector, group), method).is_none() {
+        let shared = *shared.entry((name.into(), arity, only(methods))).or_insert_with(&mut new);
+        let differs = |&(group, own): &_| known.get(&(shared, group)).is_some_and(|&it| it != own);
+        let selector = if methods.iter().any(differs) { new() } else { shared };
+        for &(group, method) in methods {
+            if self.work.selectors.methods.insert((selector, group), method).is_none() {
                 let (class, function) = (self.class(group), self.method(method, arity));
                 self.program.methods.push(ir::Method { class, selector, function });
             }
@@ -87,7 +74,7 @@ fn support((target, arity): Support, site: ir::SiteId) -> ir::Function {
     let mut locals = Table::default();
     let names = ["self"].into_iter().chain(std::iter::repeat_n("argument", arity));
     let parameters: Vec<_> = names.map(|name| locals.push(name.into())).collect();
-    let (receiver, zero) = (Expr::Local(parameters[0]), Expr::Constant(Constant::Number(0.0)));
+    let receiver = Expr::Local(parameters[0]);
     let arguments = parameters[1..].iter().map(|&local| Expr::Local(local)).collect();
     let of_receiver = |builtin| Expr::Builtin { builtin, arguments: vec![receiver.clone()], site };
     let body = match target {
@@ -100,7 +87,7 @@ fn support((target, arity): Support, site: ir::SiteId) -> ir::Function {
         Target::NewRange(class) => new_range(class, arguments, site),
         // A range over the vector's indices, then the vector.
         Target::NewCursor(class) => {
-            let fields = vec![zero.clone(), of_receiver(Builtin::Size), zero, receiver];
+            let fields = vec![ZERO, of_receiver(Builtin::Size), ZERO, receiver];
             Expr::New { class, fields, site }
         }
     };

@@ -1,7 +1,6 @@
 //! Lowers checked code to the IR, starting from the entry and going only where it leads.
 
 mod calls;
-mod classes;
 mod expressions;
 mod loops;
 mod methods;
@@ -11,32 +10,24 @@ mod variables;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use self::classes::Layout;
 use self::methods::{Selectors, Support};
 use self::plan::{GroupId, Plan, VersionId};
 use crate::id::{Id, Table};
-use crate::infer::{Decision, Solution};
-use crate::ir::{self, Constant, Expr};
+use crate::infer::{Atom, Decision, Kind, Solution};
+use crate::ir::{self, ClassKind, Constant, Expr, after};
 use crate::options::Dialect;
 use crate::resolve::Model;
-use crate::resolve::tree::{BodyId, ExprId, VariableId};
-use crate::source::Span;
-use crate::types::declarations::{ClassId, Owner};
-use crate::types::{Fit, Type};
+use crate::types::{ExprId, Fit, Role, Routine, RoutineId, Type, VariableId};
 
 /// What one entry of a session leaves for the next: all that its values may refer to.
 #[derive(Default)]
 pub struct Lowered {
     /// The functions that take and give only primitives. Nothing that comes later reaches those.
-    sealed: FxHashMap<BodyId, ir::FunctionId>,
+    sealed: FxHashMap<RoutineId, ir::FunctionId>,
     classes: FxHashMap<GroupId, ir::ClassId>,
-    /// The class of the variables that closures share and assign.
-    cell: Option<ir::ClassId>,
-    layouts: FxHashMap<ClassId, Layout>,
     support: FxHashMap<Support, ir::FunctionId>,
     pub globals: FxHashMap<VariableId, ir::GlobalId>,
-    /// Where the one object is kept that stands for a function, or for one mention of a generic
-    /// one.
+    /// Where the one object is kept for a function, or for one mention of a generic one.
     function_values: FxHashMap<(GroupId, Option<ExprId>), ir::GlobalId>,
 }
 
@@ -48,6 +39,16 @@ struct Lowering<'a> {
     plan: Plan<'a>,
     lowered: &'a mut Lowered,
     program: &'a mut ir::Program,
+    work: Work,
+    /// The function that is being written.
+    frame: Frame,
+    /// The version whose code it has come to. A constructor has its ancestors' too.
+    version: VersionId,
+}
+
+/// What has been written of a file or an entry, and what remains.
+#[derive(Default)]
+struct Work {
     functions: FxHashMap<VersionId, ir::FunctionId>,
     /// The versions whose functions are declared and not yet defined.
     pending: Vec<(VersionId, ir::FunctionId)>,
@@ -57,16 +58,13 @@ struct Lowering<'a> {
     prologue: Vec<Expr>,
 }
 
-/// Writes one function of the IR.
-struct Writer<'l, 'a> {
-    lowering: &'l mut Lowering<'a>,
-    model: &'a Model,
-    /// Those of the instances that it serves, in the order of their expressions.
-    decisions: Vec<(ExprId, Decision)>,
+/// One function of the IR, in the making.
+#[derive(Default)]
+struct Frame {
     names: Table<ir::LocalId, SmolStr>,
     locals: FxHashMap<VariableId, ir::LocalId>,
-    /// In a lambda: its closure, and the field of each variable that it captures.
-    closure: Option<(ir::LocalId, FxHashMap<VariableId, usize>)>,
+    /// In a lambda, the field of its closure for each variable that it captures.
+    fields: FxHashMap<VariableId, usize>,
 }
 
 impl Lowered {
@@ -77,177 +75,138 @@ impl Lowered {
         dialect: Dialect,
         program: &mut ir::Program,
     ) -> ir::FunctionId {
-        let (functions, pending, selectors, tests, prologue) = Default::default();
-        let mut lowering = Lowering {
-            solution,
-            model: solution.model,
-            dialect,
-            plan: Plan::new(solution, program.extent),
-            lowered: self,
-            program,
-            functions,
-            pending,
-            selectors,
-            tests,
-            prologue,
-        };
-        let id = lowering.program.declare();
-        let mut main = lowering.write(VersionId::from_index(0));
-        while let Some((version, id)) = lowering.pending.pop() {
-            let function = lowering.write(version);
-            lowering.program.define(id, function);
+        let (plan, id) = (Plan::new(solution, program.extent), program.declare());
+        let (model, lowered, version) = (solution.model, self, VersionId::FIRST);
+        let (work, frame) = Default::default();
+        let mut this =
+            Lowering { solution, model, dialect, plan, lowered, program, work, frame, version };
+        let main = this.write(version);
+        while let Some((version, id)) = this.work.pending.pop() {
+            let function = this.write(version);
+            this.program.define(id, function);
         }
-        if !lowering.prologue.is_empty() {
-            lowering.prologue.push(main.body);
-            main.body = Expr::Block(lowering.prologue);
-        }
-        program.define(id, main);
+        let body = after(this.work.prologue, main.body);
+        program.define(id, ir::Function { body, ..main });
         id
     }
 }
 
 impl Lowering<'_> {
-    fn body(&self, version: VersionId) -> BodyId {
-        self.solution.body(self.plan.versions[version][0])
-    }
-
     /// The function of `version`, which will be defined if it isn't.
     fn function(&mut self, version: VersionId) -> ir::FunctionId {
-        let (id, typing) = (self.body(version), self.solution.typing);
-        let body = &self.model.code.bodies[id];
-        let is_sealed = matches!(body.owner, Owner::Function(_))
-            && typing.result(self.model, id).is_primitive()
-            && body.parameters.iter().all(|&it| typing.variable(it).is_primitive());
+        let routine = self.plan.routine(version);
+        let Work { functions, pending, .. } = &mut self.work;
         let declare = || {
-            let function = self.program.declare();
-            self.pending.push((version, function));
-            function
+            pending.push((version, self.program.functions.next_id()));
+            self.program.declare()
         };
-        match is_sealed {
-            true => *self.lowered.sealed.entry(id).or_insert_with(declare),
-            false => *self.functions.entry(version).or_insert_with(declare),
+        match self.solution.typing.is_sealed(self.model, routine, Type::is_primitive) {
+            true => *self.lowered.sealed.entry(routine).or_insert_with(declare),
+            false => *functions.entry(version).or_insert_with(declare),
         }
     }
 
     fn write(&mut self, version: VersionId) -> ir::Function {
-        let (model, id) = (self.model, self.body(version));
-        let body = &model.code.bodies[id];
-        let (decisions, names, locals, closure) = Default::default();
-        let mut writer = Writer { lowering: self, model, decisions, names, locals, closure };
-        writer.adopt(version);
-        let closure = (body.owner == Owner::Lambda).then(|| writer.closure(&body.captures));
+        let (model, routine) = (self.model, &self.model.routines[self.plan.routine(version)]);
+        self.version = version;
+        self.frame.fields = routine.captures.iter().copied().zip(0..).collect();
         let mut statements = Vec::new();
-        let variables = body.receiver.iter().chain(&body.parameters);
-        let parameters = variables.map(|&id| writer.receive(id, &mut statements));
-        let parameters = closure.into_iter().chain(parameters).collect();
-        let code = match (body.owner, body.root) {
-            (Owner::Class(class), _) => writer.constructor(class, id),
-            (_, Some(root)) => writer.expression(root),
-            (_, None) => Expr::Constant(Constant::Null),
+        let first = match routine.role {
+            Role::Lambda(_) => Some(self.temporary("closure")),
+            Role::Constructor(_) => None,
+            _ => routine.receiver.map(|id| self.receive(id, &mut statements)),
         };
-        let (locals, body, name) =
-            (writer.names, after(statements, code), self.trace_name(body.owner));
-        ir::Function { name, parameters, locals, body }
+        let others = routine.parameters.iter().map(|&id| self.receive(id, &mut statements));
+        let parameters = first.into_iter().chain(others).collect();
+        let code = match (routine.role, routine.root()) {
+            (Role::Constructor(class), Some(root)) => self.constructor(class, root),
+            (_, root) => root.map_or(Expr::Constant(Constant::Null), |root| self.expression(root)),
+        };
+        let (locals, body) = (std::mem::take(&mut self.frame).names, after(statements, code));
+        ir::Function { name: trace_name(model, routine), parameters, locals, body }
     }
 
-    fn trace_name(&self, owner: Owner) -> Option<SmolStr> {
-        let declarations = &self.model.declarations;
-        match owner {
-            Owner::Function(id) => Some(declarations.functions[id].name.text.clone()),
-            Owner::Method(id) => {
-                let method = &declarations.methods[id];
-                let class = &declarations.classes[method.class];
-                Some(format!("{}.{}", class.name.text, method.name.text).into())
-            }
-            Owner::Class(id) => Some(format!("new {}", declarations.classes[id].name.text).into()),
-            Owner::Lambda => Some("lambda".into()),
-            Owner::Entry | Owner::Cursor(_) => None,
-        }
+    /// The class that serves `group`.
+    fn class(&mut self, group: GroupId) -> ir::ClassId {
+        *self.lowered.classes.entry(group).or_insert_with(|| {
+            let (model, sample) = (self.model, self.plan.samples[group]);
+            let name = || model.name(self.solution.exact_type(Atom::Visible(sample))).into();
+            let (name, kind) = match self.solution.flow.kind(sample) {
+                Kind::Object(id) => (model.class_name(id).text.clone(), ClassKind::Object),
+                Kind::Plain => (name(), ClassKind::Object),
+                Kind::Cursor(_) => ("Iterator".into(), ClassKind::Object),
+                Kind::Vector(_) => (name(), ClassKind::Vector),
+                Kind::Closure(..) | Kind::Function(_) => (name(), ClassKind::Function),
+            };
+            self.program.classes.push(ir::Class { name, kind })
+        })
     }
 
     /// The test for `ty`.
     fn test(&mut self, ty: Type) -> ir::TestId {
-        if let Some(&test) = self.tests.get(&ty) {
+        if let Some(&test) = self.work.tests.get(&ty) {
             return test;
         }
-        let relations = self.solution.typing.relations(self.model);
         let [numbers, booleans, strings] = [Type::NUMBER, Type::BOOLEAN, Type::STRING]
-            .map(|primitive| relations.fit(primitive, ty) == Fit::Yes);
+            .map(|primitive| self.solution.relations().fit(primitive, ty) == Fit::Yes);
         let classes = self.plan.passing(ty).into_iter().map(|group| self.class(group)).collect();
         let name = self.model.name(ty).into();
         let test =
             self.program.tests.push(ir::TypeTest { name, numbers, booleans, strings, classes });
-        self.tests.insert(ty, test);
-        test
-    }
-}
-
-impl Writer<'_, '_> {
-    /// Takes in the decisions of `version`.
-    fn adopt(&mut self, version: VersionId) {
-        let Lowering { plan, solution, .. } = &*self.lowering;
-        self.decisions.extend(plan.versions[version].iter().flat_map(|&id| solution.decisions(id)));
-        self.decisions.sort_by_key(|&(expr, _)| expr);
+        *self.work.tests.entry(ty).or_insert(test)
     }
 
     /// What the instances have decided of `expr`. That is nothing if none of them reaches it.
     fn decided(&self, expr: ExprId) -> impl Iterator<Item = Decision> {
-        let so_far = self.decisions[..self.decisions.partition_point(|it| it.0 <= expr)].iter();
-        so_far.rev().take_while(move |it| it.0 == expr).map(|&(_, decision)| decision)
-    }
-
-    /// The version that the call `expr` runs.
-    fn callee(&self, expr: ExprId) -> Option<VersionId> {
-        self.decided(expr).find_map(|decision| match decision {
-            Decision::Calls(instance) => Some(self.lowering.plan.version(instance)),
-            _ => None,
-        })
+        let all = &self.plan.decisions[self.version];
+        let so_far = all[..all.partition_point(|&(at, _)| at <= expr)].iter();
+        so_far.rev().take_while(move |&&(at, _)| at == expr).map(|&(_, decision)| decision)
     }
 
     /// The group of what `expr` makes.
     fn group(&self, expr: ExprId) -> Option<GroupId> {
-        self.decided(expr).find_map(|decision| match decision {
-            Decision::Makes(allocation) => Some(self.lowering.plan.group(allocation)),
-            _ => None,
-        })
-    }
-
-    fn type_of(&self, expr: ExprId) -> Type {
-        self.lowering.solution.typing.type_of(expr)
-    }
-
-    /// Whether `operand` is what its use is quickest on, as `is_quick` tells of a type.
-    fn is_quick(&self, operand: ExprId, is_quick: impl FnOnce(Type) -> bool) -> bool {
-        let ty = self.type_of(operand);
-        if ty.is_closed() {
-            is_quick(ty)
-        } else {
-            self.decided(operand).any(|it| it == Decision::Shortcut(true))
-        }
+        let made = |decision| if let Decision::Makes(id) = decision { Some(id) } else { None };
+        self.decided(expr).find_map(made).map(|allocation| self.plan.group(allocation))
     }
 
     /// The class of what `expr` makes.
     fn made_by(&mut self, expr: ExprId) -> ir::ClassId {
-        self.lowering.class(self.group(expr).expect("the walk notes all that is made"))
+        self.class(self.group(expr).expect("the walk notes all that is made"))
+    }
+
+    /// The object that `expr` makes.
+    fn object(&mut self, expr: ExprId, fields: Vec<Expr>) -> Expr {
+        Expr::New { class: self.made_by(expr), fields, site: self.site(expr) }
+    }
+
+    /// Whether `operand` is what its use is quickest on, as `is_quick` tells of a type.
+    fn is_quick(&self, operand: ExprId, is_quick: impl FnOnce(Type) -> bool) -> bool {
+        let (ty, mut decided) = (self.solution.typing.type_of(operand), self.decided(operand));
+        if ty.is_closed() { is_quick(ty) } else { decided.any(|it| it == Decision::Shortcut(true)) }
+    }
+
+    fn is_vector(&self, operand: ExprId) -> bool {
+        self.is_quick(operand, |ty| self.model.types.as_vector(ty).is_some())
     }
 
     /// A local that no variable stands for.
     fn temporary(&mut self, name: &'static str) -> ir::LocalId {
-        self.names.push(SmolStr::new_static(name))
+        self.frame.names.push(SmolStr::new_static(name))
     }
 
-    fn site(&mut self, span: Span) -> ir::SiteId {
-        self.lowering.program.site(span)
+    fn site(&mut self, expr: ExprId) -> ir::SiteId {
+        self.program.site(self.model.span(expr))
     }
+}
 
-    fn site_of(&mut self, expr: ExprId) -> ir::SiteId {
-        self.site(self.model.code.exprs[expr].span)
-    }
-
-    /// The site of what is done with the value of `expr`.
-    fn site_of_use(&mut self, expr: ExprId) -> ir::SiteId {
-        self.site(self.model.code.exprs[expr].use_span())
-    }
+fn trace_name(model: &Model, Routine { name, role, .. }: &Routine) -> Option<SmolStr> {
+    Some(match *role {
+        Role::Function => name.text.clone(),
+        Role::Method(class) => format!("{}.{name}", model.class_name(class)).into(),
+        Role::Constructor(_) => format!("new {name}").into(),
+        Role::Lambda(_) => "lambda".into(),
+        Role::Entry | Role::Cursor(_) => return None,
+    })
 }
 
 /// The value of a loop that makes no turn, and of an item that is not given.
@@ -258,17 +217,4 @@ fn default_of(ty: Type) -> Constant {
         Type::STRING => Constant::String(SmolStr::default()),
         _ => Constant::Null,
     }
-}
-
-fn define(local: ir::LocalId, value: Expr) -> Expr {
-    Expr::Define { local, value: Box::new(value) }
-}
-
-/// `last`, after `statements`.
-fn after(mut statements: Vec<Expr>, last: Expr) -> Expr {
-    if statements.is_empty() {
-        return last;
-    }
-    statements.push(last);
-    Expr::Block(statements)
 }

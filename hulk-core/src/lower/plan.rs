@@ -1,31 +1,28 @@
 //! Merges the instances and the allocations that inference told apart, where one function or one
 //! class can serve them all.
 //!
-//! This is partition refinement. It starts with one *version* of each body and one *group* of each
-//! kind of allocation, and splits one only where its members would need different code. So ten
-//! `new Node(…)` of numbers are one class, with one function for each method.
+//! This is partition refinement. It starts with one *version* of each routine and one *group* of
+//! each kind of allocation, and splits one only where its members would need different code. So
+//! ten `new Node(…)` of numbers are one class, with one function for each method.
 
-use std::collections::BTreeSet;
 use std::hash::Hash;
-use std::rc::Rc;
+use std::mem::{Discriminant, discriminant};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::id::{Id, Table, define_id};
-use crate::infer::{AllocationId, Decision, DispatchId, InstanceId, Kind, Solution, Step, Target};
+use crate::id::{Id, Table, define_id, distinct};
+use crate::infer::{
+    AllocationId, Atom, Decision, DispatchId, InstanceId, Kind, Solution, Step, Target,
+};
 use crate::ir::Extent;
-use crate::resolve::tree::ExprId;
-use crate::types::Type;
-use crate::types::declarations::Owner;
+use crate::types::{ExprId, Role, RoutineId, Type};
 
-/// How many versions of a body an instance tries to join before it gets its own.
+/// How many versions of a routine an instance tries to join before it gets its own.
 const VERSIONS_TRIED: usize = 8;
 
 define_id! {
-    /// Instances of one body that one function serves.
+    /// Instances of one routine that one function serves.
     VersionId
-}
-define_id! {
     /// Allocations that one class serves. In a session each is alone, and has its own index.
     GroupId
 }
@@ -36,14 +33,10 @@ pub type Method = Target<VersionId, GroupId>;
 /// Something about an expression that its code depends on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Question {
-    Default,
-    Shortcut,
-    Fallback,
-    Makes,
-    Calls,
+    /// What its decision of this kind is. For a method call that is the method that it runs, if
+    /// only one: a function is worth a version for each, to inline it.
+    Decides(Discriminant<Decision>),
     Sends(Step, GroupId),
-    /// Which method it runs, if only one. A function is worth a version for each, to inline it.
-    SendsOnly,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -56,11 +49,15 @@ enum Answer {
 }
 
 type Answers = Vec<((ExprId, Question), Answer)>;
+/// What each group runs for each method call, as far as that has been asked.
+type Known = FxHashMap<DispatchId, Vec<(GroupId, Method)>>;
 
 /// The functions and classes of a file or an entry.
 pub struct Plan<'a> {
     solution: Solution<'a>,
-    pub versions: Table<VersionId, Vec<InstanceId>>,
+    versions: Table<VersionId, Vec<InstanceId>>,
+    /// Those of all the instances of each version, in the order of their expressions.
+    pub decisions: Table<VersionId, Vec<(ExprId, Decision)>>,
     version_of: FxHashMap<InstanceId, VersionId>,
     /// An allocation of each group.
     pub samples: Table<GroupId, AllocationId>,
@@ -72,62 +69,69 @@ pub struct Plan<'a> {
 impl<'a> Plan<'a> {
     /// The plan for what may run of `solution`.
     pub fn new(solution: Solution<'a>, extent: Extent) -> Self {
-        let (versions, version_of, samples, group_of, tested) = Default::default();
-        let mut plan = Self { solution, versions, version_of, samples, group_of, tested };
+        let (versions, decisions, version_of, samples, group_of, tested) = Default::default();
+        let mut plan =
+            Self { solution, versions, decisions, version_of, samples, group_of, tested };
         plan.group_by_kind(extent);
         let dispatches = plan.gather();
         for answers in plan.tested.values().cloned().collect::<Vec<_>>() {
             plan.split_groups(answers);
         }
-        let mut size = None;
-        while size.replace(plan.size()) != Some(plan.size()) {
+        let mut size = (0, 0);
+        while size != (plan.versions.len(), plan.samples.len()) {
+            size = (plan.versions.len(), plan.samples.len());
             plan.refine(&dispatches);
         }
+        plan.decisions.catch_up(&plan.versions, |instances| {
+            let mut all = Vec::from_iter(
+                instances.iter().flat_map(|&it| solution.flow.decisions(it)).copied(),
+            );
+            all.sort_by_key(|&(expr, _)| expr);
+            all
+        });
         plan
-    }
-
-    fn size(&self) -> (usize, usize) {
-        (self.versions.len(), self.samples.len())
     }
 
     fn group_by_kind(&mut self, extent: Extent) {
         let (solution, mut first) = (self.solution, FxHashMap::default());
-        for id in solution.allocations() {
-            let (kind, own) = (solution.kind(id), self.samples.push(id));
-            let likeness = match kind {
-                Kind::Vector(_) => Kind::Vector(solution.exact_type(id)),
-                Kind::Cursor(_) => Kind::Cursor(AllocationId::from_index(0)),
-                Kind::Closure(body, _) => Kind::Closure(body, None),
-                _ => kind,
+        for id in solution.flow.allocations() {
+            let likeness = match solution.flow.kind(id) {
+                Kind::Vector(_) => Kind::Vector(solution.exact_type(Atom::Visible(id))),
+                Kind::Cursor(_) => Kind::Cursor(AllocationId::FIRST),
+                Kind::Closure(lambda, _) => Kind::Closure(lambda, None),
+                kind => kind,
             };
             // A later entry may give any one of them other methods.
-            self.group_of.push(match extent {
-                Extent::Whole => *first.entry(likeness).or_insert(own),
-                Extent::Growing => own,
-            });
+            let own = self.samples.push(id);
+            let shared = *first.entry(likeness).or_insert(own);
+            self.group_of.push(if extent == Extent::Growing { own } else { shared });
         }
     }
 
-    /// Makes a version of each body, gathers the tests, and returns the method calls.
+    /// Makes a version of each routine, gathers the tests, and returns the method calls.
     fn gather(&mut self) -> Vec<DispatchId> {
-        let (solution, mut of_body) = (self.solution, FxHashMap::default());
-        let (mut dispatches, mut tests) = (BTreeSet::new(), FxHashSet::default());
-        for id in solution.live() {
-            let version = of_body.entry(solution.body(id));
+        let (flow, mut of_routine) = (self.solution.flow, FxHashMap::default());
+        let (mut dispatches, mut tests) = (Vec::new(), FxHashSet::default());
+        for &id in flow.reached.iter().filter(|&&id| flow.is_live(id)) {
+            let version = of_routine.entry(flow.instances[id].key.routine);
             let version = *version.or_insert_with(|| self.versions.push(Vec::new()));
-            self.versions[version].push(id);
-            self.version_of.insert(id, version);
-            for &(_, decision) in solution.decisions(id) {
+            self.assign(id, version);
+            for &(_, decision) in flow.decisions(id) {
                 match decision {
-                    Decision::Sends(_, dispatch) => _ = dispatches.insert(dispatch),
+                    Decision::Sends(_, dispatch) => dispatches.push(dispatch),
                     Decision::Tests(ty, set) if tests.insert((ty, set)) => {
-                        self.tested.entry(ty).or_default().extend(solution.answers(set, ty));
+                        self.tested.entry(ty).or_default().extend(self.solution.answers(set, ty));
                     }
                     _ => {}
                 }
             }
         }
-        dispatches.into_iter().collect()
+        distinct(dispatches)
+    }
+
+    fn assign(&mut self, instance: InstanceId, version: VersionId) {
+        self.versions[version].push(instance);
+        self.version_of.insert(instance, version);
     }
 
     /// Goes once through the versions, callees first, and then through the groups.
@@ -139,7 +143,7 @@ impl<'a> Plan<'a> {
             }
         }
         for &dispatch in dispatches {
-            let targets = self.solution.targets(dispatch);
+            let targets = &self.solution.flow.dispatches[dispatch].targets;
             if targets.len() > 1 {
                 self.split_groups(targets.iter().map(|&(id, it)| (id, self.method(it))).collect());
             }
@@ -159,67 +163,57 @@ impl<'a> Plan<'a> {
     }
 
     /// Splits `version` into parts whose instances agree wherever two of them have an answer.
-    fn split_version(
-        &mut self,
-        version: VersionId,
-        known: &mut FxHashMap<DispatchId, Rc<[(GroupId, Method)]>>,
-    ) {
-        let mut parts: Vec<(VersionId, FxHashMap<_, _>)> = Vec::new();
+    fn split_version(&mut self, version: VersionId, known: &mut Known) {
+        let mut parts = vec![(version, FxHashMap::default())];
         let mut alike: FxHashMap<Answers, VersionId> = FxHashMap::default();
         let instances = std::mem::take(&mut self.versions[version]);
         let all: Vec<_> = instances.iter().map(|&id| self.answers(id, known)).collect();
         for (id, answers) in instances.into_iter().zip(all) {
             let part = *alike.entry(answers).or_insert_with_key(|answers| {
-                let agrees = |(_, given): &(_, FxHashMap<_, _>)| {
-                    answers
-                        .iter()
-                        .all(|(question, own)| given.get(question).is_none_or(|it| it == own))
+                let agrees = |given: &FxHashMap<_, _>| {
+                    answers.iter().all(|(about, own)| given.get(about).is_none_or(|it| it == own))
                 };
-                let position =
-                    parts.iter().take(VERSIONS_TRIED).position(agrees).unwrap_or_else(|| {
-                        let part =
-                            if parts.is_empty() { version } else { self.versions.push(Vec::new()) };
-                        parts.push((part, FxHashMap::default()));
-                        parts.len() - 1
-                    });
+                let position = parts.iter().take(VERSIONS_TRIED).position(|part| agrees(&part.1));
+                let position = position.unwrap_or_else(|| {
+                    parts.push((self.versions.push(Vec::new()), FxHashMap::default()));
+                    parts.len() - 1
+                });
                 parts[position].1.extend(answers.iter().copied());
                 parts[position].0
             });
-            self.versions[part].push(id);
-            self.version_of.insert(id, part);
+            self.assign(id, part);
         }
     }
 
-    fn answers(
-        &self,
-        id: InstanceId,
-        known: &mut FxHashMap<DispatchId, Rc<[(GroupId, Method)]>>,
-    ) -> Answers {
-        let owner = self.solution.model.code.bodies[self.solution.body(id)].owner;
-        let mut answers = Vec::new();
-        for &(expr, decision) in self.solution.decisions(id) {
-            let (question, answer) = match decision {
-                Decision::Default(ty) => (Question::Default, Answer::Type(ty)),
-                Decision::Shortcut(flag) => (Question::Shortcut, Answer::Flag(flag)),
-                Decision::Fallback(flag) => (Question::Fallback, Answer::Flag(flag)),
-                Decision::Makes(made) => (Question::Makes, Answer::Group(self.group(made))),
-                Decision::Calls(callee) => (Question::Calls, Answer::Version(self.version(callee))),
-                Decision::Sends(step, dispatch) => {
-                    let methods =
-                        known.entry(dispatch).or_insert_with(|| self.methods(&[dispatch]).into());
+    fn answers(&self, id: InstanceId, known: &mut Known) -> Answers {
+        let (Solution { model, flow, .. }, mut answers) = (self.solution, Vec::new());
+        let is_function = model.routines[flow.instances[id].key.routine].role == Role::Function;
+        for &(expr, decision) in flow.decisions(id) {
+            let answer = match decision {
+                Decision::Default(ty) => Answer::Type(ty),
+                Decision::Shortcut(flag) | Decision::Fallback(flag) => Answer::Flag(flag),
+                Decision::Makes(made) => Answer::Group(self.group(made)),
+                Decision::Calls(callee) => Answer::Version(self.version(callee)),
+                Decision::Sends(step, sent) => {
+                    let methods = known.entry(sent).or_insert_with(|| self.methods(&[sent]));
                     answers.extend(methods.iter().map(|&(group, method)| {
                         ((expr, Question::Sends(step, group)), Answer::Method(Some(method)))
                     }));
-                    if step != Step::Call || !matches!(owner, Owner::Function(_)) {
+                    if step != Step::Call || !is_function {
                         continue;
                     }
-                    (Question::SendsOnly, Answer::Method(only(methods)))
+                    Answer::Method(only(methods))
                 }
                 Decision::Probes(_) | Decision::Tests(..) => continue,
             };
-            answers.push(((expr, question), answer));
+            answers.push(((expr, Question::Decides(discriminant(&decision))), answer));
         }
         answers
+    }
+
+    /// The routine of `version`.
+    pub fn routine(&self, version: VersionId) -> RoutineId {
+        self.solution.flow.instances[self.versions[version][0]].key.routine
     }
 
     /// The version that serves `instance`.
@@ -238,18 +232,18 @@ impl<'a> Plan<'a> {
 
     /// What each group runs for `dispatches`.
     pub fn methods(&self, dispatches: &[DispatchId]) -> Vec<(GroupId, Method)> {
-        let targets = dispatches.iter().flat_map(|&id| self.solution.targets(id));
-        let mut methods: Vec<_> =
-            targets.map(|&(id, it)| (self.group(id), self.method(it))).collect();
+        let targets = dispatches.iter().flat_map(|&id| &self.solution.flow.dispatches[id].targets);
+        let method = |&(receiver, target): &_| (self.group(receiver), self.method(target));
+        let mut methods: Vec<_> = targets.map(method).collect();
         methods.sort_by_key(|&(group, _)| group);
         methods.dedup();
         methods
     }
 
     /// The groups that pass a test of `ty`.
-    pub fn passing(&self, ty: Type) -> BTreeSet<GroupId> {
+    pub fn passing(&self, ty: Type) -> Vec<GroupId> {
         let answers = self.tested.get(&ty).into_iter().flatten();
-        answers.filter(|&&(_, passes)| passes).map(|&(id, _)| self.group(id)).collect()
+        distinct(answers.filter(|&&(_, passes)| passes).map(|&(id, _)| self.group(id)))
     }
 }
 

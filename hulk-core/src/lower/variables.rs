@@ -3,109 +3,79 @@
 //! A lambda is an object whose fields are the variables that it captures. One that is never
 //! assigned is copied. One that is lives in a *cell*, an object with one field, which is copied.
 
-use super::{Writer, define};
-use crate::ir::{self, ClassKind, Expr};
-use crate::resolve::tree::{BodyId, ExprId, VariableId, VariableKind};
+use super::Lowering;
+use crate::id::Id;
+use crate::ir::{self, Expr};
+use crate::types::{ExprId, RoutineId, Variable, VariableId, VariableKind};
 
-impl Writer<'_, '_> {
+impl Lowering<'_> {
     fn local(&mut self, variable: VariableId) -> ir::LocalId {
-        let local = self.names.push(self.model.code.variables[variable].name.text.clone());
-        self.locals.insert(variable, local);
+        let local = self.frame.names.push(self.model.variables[variable].name.text.clone());
+        self.frame.locals.insert(variable, local);
         local
     }
 
     /// Where a session keeps `variable`, if it lasts beyond its entry.
     pub(super) fn global(&mut self, id: VariableId) -> Option<ir::GlobalId> {
-        let variable = &self.model.code.variables[id];
-        let (globals, names) =
-            (&mut self.lowering.lowered.globals, &mut self.lowering.program.globals);
-        matches!(variable.kind, VariableKind::Global(_))
-            .then(|| *globals.entry(id).or_insert_with(|| names.push(variable.name.text.clone())))
+        let Variable { name, kind, .. } = &self.model.variables[id];
+        let add = || self.program.globals.push(name.text.clone());
+        (*kind == VariableKind::Global).then(|| *self.lowered.globals.entry(id).or_insert_with(add))
     }
 
-    fn needs_cell(&self, id: VariableId) -> bool {
-        let variable = &self.model.code.variables[id];
-        variable.is_assigned && variable.is_captured
-    }
-
-    fn site_of_variable(&mut self, id: VariableId) -> ir::SiteId {
-        self.site(self.model.code.variables[id].name.span)
+    /// The site of the cell of `id`, if it needs one.
+    fn cell(&mut self, id: VariableId) -> Option<ir::SiteId> {
+        let Variable { ref name, is_assigned, is_captured, .. } = self.model.variables[id];
+        (is_assigned && is_captured).then(|| self.program.site(name.span))
     }
 
     /// The local for a parameter or a loop's variable. If that needs a cell, a statement that makes
     /// one goes in `statements`.
     pub(super) fn receive(&mut self, id: VariableId, statements: &mut Vec<Expr>) -> ir::LocalId {
         let local = self.local(id);
-        if self.needs_cell(id) {
-            statements.push(self.definition(id, Expr::Local(local)));
-        }
+        statements.extend(self.cell(id).map(|_| self.definition(id, Expr::Local(local))));
         local
     }
 
     pub(super) fn definition(&mut self, id: VariableId, mut value: Expr) -> Expr {
-        if let Some(global) = self.global(id) {
-            return Expr::SetGlobal { global, value: Box::new(value) };
+        if let Some(site) = self.cell(id) {
+            value = self.program.cell(value, site);
         }
-        if self.needs_cell(id) {
-            let (site, lowering) = (self.site_of_variable(id), &mut *self.lowering);
-            let cell = || ir::Class { name: "Cell".into(), kind: ClassKind::Object };
-            let class =
-                *lowering.lowered.cell.get_or_insert_with(|| lowering.program.classes.push(cell()));
-            value = Expr::New { class, fields: vec![value], site };
+        match self.global(id) {
+            Some(global) => Expr::SetGlobal { global, value: Box::new(value) },
+            None => Expr::Define { local: self.local(id), value: Box::new(value) },
         }
-        define(self.local(id), value)
     }
 
-    /// The value of `id`, or its cell.
+    /// The value of `id`, or its cell. A lambda's closure is its first local.
     fn holder(&mut self, id: VariableId) -> Expr {
-        match self
-            .closure
-            .as_ref()
-            .and_then(|(closure, fields)| Some((*closure, *fields.get(&id)?)))
-        {
-            Some((closure, field)) => {
-                let object = Box::new(Expr::Local(closure));
-                Expr::Field { object, field, site: self.site_of_variable(id) }
-            }
-            None => Expr::Local(self.locals[&id]),
-        }
+        let Some(&field) = self.frame.fields.get(&id) else {
+            let global = self.global(id).map(Expr::Global);
+            return global.unwrap_or_else(|| Expr::Local(self.frame.locals[&id]));
+        };
+        let site = self.program.site(self.model.variables[id].name.span);
+        Expr::Field { object: Box::new(Expr::Local(ir::LocalId::FIRST)), field, site }
     }
 
     pub(super) fn variable(&mut self, id: VariableId) -> Expr {
-        if let Some(global) = self.global(id) {
-            Expr::Global(global)
-        } else if self.needs_cell(id) {
-            Expr::Field {
-                object: Box::new(self.holder(id)),
-                field: 0,
-                site: self.site_of_variable(id),
+        match (self.holder(id), self.cell(id)) {
+            (cell, Some(site)) => Expr::Field { object: Box::new(cell), field: 0, site },
+            (value, None) => value,
+        }
+    }
+
+    pub(super) fn assign_variable(&mut self, id: VariableId, value: ExprId) -> Expr {
+        match (Box::new(self.expression(value)), self.global(id), self.cell(id)) {
+            (value, Some(global), _) => Expr::SetGlobal { global, value },
+            (value, _, Some(site)) => {
+                Expr::SetField { object: self.holder(id).into(), field: 0, value, site }
             }
-        } else {
-            self.holder(id)
+            (value, ..) => Expr::SetLocal { local: self.frame.locals[&id], value },
         }
     }
 
-    pub(super) fn assign_variable(&mut self, id: VariableId, value: Box<Expr>) -> Expr {
-        if let Some(global) = self.global(id) {
-            Expr::SetGlobal { global, value }
-        } else if self.needs_cell(id) {
-            let (object, site) = (Box::new(self.holder(id)), self.site_of_variable(id));
-            Expr::SetField { object, field: 0, value, site }
-        } else {
-            Expr::SetLocal { local: self.locals[&id], value }
-        }
-    }
-
-    pub(super) fn lambda(&mut self, id: ExprId, body: BodyId) -> Expr {
-        let fields =
-            self.model.code.bodies[body].captures.iter().map(|&it| self.holder(it)).collect();
-        Expr::New { class: self.made_by(id), fields, site: self.site_of(id) }
-    }
-
-    /// The local for the closure of the lambda that is being written.
-    pub(super) fn closure(&mut self, captures: &[VariableId]) -> ir::LocalId {
-        let local = self.temporary("closure");
-        self.closure = Some((local, captures.iter().copied().zip(0..).collect()));
-        local
+    pub(super) fn lambda(&mut self, id: ExprId, routine: RoutineId) -> Expr {
+        let captures = self.model.routines[routine].captures.iter();
+        let fields = captures.map(|&variable| self.holder(variable)).collect();
+        self.object(id, fields)
     }
 }

@@ -1,153 +1,135 @@
-//! Resolves calls, `new`, and functions that are used as values.
+//! Resolves calls and `new`.
 
-use super::errors;
 use super::expressions::{constant, is_mention};
-use super::tree::{Call, Callee, ExprId, ExprKind};
-use super::{Context, Declared, Resolver};
+use super::unknown::outside_method;
+use super::{Callee, ExprKind, Exprs, Resolver, refusal};
+use crate::diagnostic::{Problem, semantic};
+use crate::source::Span;
 use crate::syntax::ast::{self, ExprKind as Written, Name};
-use crate::types::{Shape, Subject};
+use crate::types::{Role, Shape, Type};
+
+/// The error for a call with `given` arguments of `callee`, which takes one of `arities`.
+pub fn wrong_arity(span: Span, callee: &str, arities: &[usize], given: usize) -> Problem {
+    let arities = arities.iter().map(usize::to_string).collect::<Vec<_>>().join(" or ");
+    let were = if given == 1 { "was" } else { "were" };
+    semantic!(span, "{callee} receives {arities} argument(s), but {given} {were} given.")
+}
 
 impl Resolver<'_> {
     pub(super) fn call(&mut self, callee: &ast::Expr, arguments: &[ast::Expr]) -> ExprKind {
+        let is_named = |kind: &_| matches!(kind, Written::Name(_) | Written::Member { .. });
         match &callee.kind {
             // A macro's argument that names a function or a method is called by that name.
-            Written::Group(inner)
-                if is_mention(inner, callee.span)
-                    && matches!(inner.kind, Written::Name(_) | Written::Member { .. }) =>
-            {
+            Written::Group(inner) if is_mention(inner, callee.span) && is_named(&inner.kind) => {
                 self.call(inner, arguments)
             }
             Written::Name(name) => self.call_by_name(name, arguments),
             Written::Member { object, name } => match &object.kind {
                 Written::Name(base) if base.text == "base" && self.variable(base).is_none() => {
-                    self.report_if_strict(|| errors::strict_base_member(callee.span, &name.text));
-                    let arguments = self.expressions(arguments);
+                    let portable = format!("Write 'base(…)', inside the method '{name}'.");
+                    self.report_if_strict(refusal(
+                        callee.span,
+                        &format!("'base.{name}'"),
+                        &portable,
+                    ));
                     self.base_call(base, Some(name), arguments)
                 }
                 _ => ExprKind::MethodCall(self.access(object, name), self.expressions(arguments)),
             },
-            _ => {
-                let callee = self.expression(callee);
-                ExprKind::Invoke { callee, arguments: self.expressions(arguments), hides: None }
-            }
+            _ => ExprKind::Invoke(self.expression(callee), self.expressions(arguments), None),
         }
     }
 
     fn call_by_name(&mut self, name: &Name, written: &[ast::Expr]) -> ExprKind {
-        let declarations = &self.model.declarations;
-        let function = declarations.function(&name.text, written.len());
-        let is_function = declarations.function_names.contains_key(&name.text);
-        let base = if name.text == "base" { self.overridden() } else { None };
-        if self.variable(name).is_some() || (!is_function && constant(name).is_some()) {
-            let callee = self.name(name);
-            let callee = self.push(callee, name.span);
-            let takes_these = |&callee: &Callee| {
-                self.model.parameters_of(callee).is_some_and(|list| list.len() == written.len())
-            };
-            let hides = base.filter(takes_these).or(function.map(Callee::Function));
-            if let Some(Callee::Base(_, receiver)) = hides {
+        let functions = self.model.functions(&name.text);
+        let callee = |routine| Callee { routine, receiver: None };
+        let function = self.model.with_arity(functions, written.len()).map(callee);
+        let base = self.model.outermost(self.routine).overrides.filter(|_| name.text == "base");
+        if self.variable(name).is_some() || (functions.is_empty() && constant(name).is_some()) {
+            let base = self.model.with_arity(base.as_slice(), written.len());
+            let (value, receiver) = (self.name(name), self.receiver());
+            if let (Some(_), Some(receiver)) = (base, receiver) {
                 self.capture(receiver);
             }
-            return ExprKind::Invoke { callee, arguments: self.expressions(written), hides };
+            let hides = base.map(|routine| Callee { routine, receiver }).or(function);
+            return ExprKind::Invoke(self.push(value, name.span), self.expressions(written), hides);
+        }
+        if name.text == "base" && (base.is_some() || functions.is_empty()) {
+            return self.base_call(name, None, written);
         }
         let arguments = self.expressions(written);
-        match function {
-            _ if name.text == "base" && (base.is_some() || !is_function) => {
-                self.base_call(name, None, arguments)
-            }
-            Some(function) => {
-                self.note_use(Declared::Function(function), name.span);
-                self.call_of(Callee::Function(function), name, arguments)
-            }
-            None => {
-                self.report_missing_function(name, arguments.len());
-                ExprKind::Error(arguments)
-            }
-        }
+        let Some(function) = function else {
+            let problem = self.missing_function(name, arguments.len());
+            return self.fail(problem, arguments);
+        };
+        ExprKind::Call(function, name.span, arguments)
     }
 
     /// A call of `callee`, if it takes so many arguments.
-    pub(super) fn call_of(
-        &mut self,
-        callee: Callee,
-        name: &Name,
-        arguments: Box<[ExprId]>,
-    ) -> ExprKind {
-        let Some(arity) = self.model.parameters_of(callee).map(<[_]>::len) else {
-            return ExprKind::Error(arguments);
-        };
-        if arity == arguments.len() {
-            return ExprKind::Call(Box::new(Call { callee, name: name.span, arguments }));
+    pub(super) fn call_of(&mut self, callee: Callee, name: &Name, given: Exprs) -> ExprKind {
+        let routine = &self.model.routines[callee.routine];
+        let class = self.model.constructed(callee);
+        if class.is_some_and(|class| self.model.classes[class].heritage.has_lost_parameters) {
+            return ExprKind::Error(given);
         }
-        let (described, declared) = self.model.describe_callee(callee);
-        let mut problem = errors::wrong_arity(name.span, described, &[arity], arguments.len());
-        if matches!(callee, Callee::Parent(_)) && arguments.is_empty() {
-            problem = problem.with_hint(errors::pass_to_parent(&name.text));
+        if routine.parameters.len() == given.len() {
+            return ExprKind::Call(callee, name.span, given);
         }
-        self.report(errors::declared_at(problem, declared));
-        ExprKind::Error(arguments)
-    }
-
-    /// What `base(…)` calls here.
-    fn overridden(&self) -> Option<Callee> {
-        let Context::Method(method, receiver) = self.context else { return None };
-        Some(Callee::Base(self.model.declarations.methods[method].overrides?, receiver))
+        let (subject, arity) = (self.model.subject(callee.routine), routine.parameters.len());
+        let advice = (class.and(callee.receiver).is_some() && given.is_empty()).then(|| {
+            format!("A type with its own parameters must give its parent's: inherits {name}(…)")
+        });
+        let problem = wrong_arity(name.span, &subject, &[arity], given.len()).or_hint(advice);
+        self.fail(problem.with_label(routine.name.span, "declared here"), given)
     }
 
     /// `base(…)`, or `base.member(…)`.
-    fn base_call(
-        &mut self,
-        base: &Name,
-        member: Option<&Name>,
-        arguments: Box<[ExprId]>,
-    ) -> ExprKind {
-        let Context::Method(method, receiver) = self.context else {
-            self.report(errors::outside_method(base));
-            return ExprKind::Error(arguments);
+    fn base_call(&mut self, base: &Name, member: Option<&Name>, written: &[ast::Expr]) -> ExprKind {
+        let (arguments, place) = (self.expressions(written), member.unwrap_or(base));
+        let (Role::Method(class), Some(receiver)) = (self.role(), self.receiver()) else {
+            return self.fail(outside_method(base), arguments);
         };
-        let declarations = &self.model.declarations;
-        let method = &declarations.methods[method];
-        let class = &declarations.classes[method.class];
-        let wanted = &member.unwrap_or(&method.name).text;
-        let place = member.unwrap_or(base);
-        match class.parent.and_then(|parent| declarations.method(parent, wanted)) {
-            Some(found) => {
-                self.capture(receiver);
-                return self.call_of(Callee::Base(found, receiver), place, arguments);
-            }
-            None if class.is_incomplete => {}
-            None => self.report(errors::no_base_method(place.span, &class.name.text, wanted)),
-        }
-        ExprKind::Error(arguments)
+        let wanted = member.unwrap_or(&self.model.outermost(self.routine).name);
+        let (name, heritage) = (self.model.class_name(class), self.model.classes[class].heritage);
+        let inherited = heritage.parent.and_then(|parent| self.model.method(parent, &wanted.text));
+        let Some(routine) = inherited else {
+            let message =
+                format!("No ancestor of '{name}' has a method '{wanted}' for 'base' to call.");
+            let problem = (!heritage.is_incomplete).then(|| Problem::semantic(place.span, message));
+            return self.fail(problem, arguments);
+        };
+        self.capture(receiver);
+        self.call_of(Callee { routine, receiver: Some(receiver) }, place, arguments)
     }
 
     /// `new name(arguments)`
     pub(super) fn instantiation(&mut self, name: &Name, arguments: &[ast::Expr]) -> ExprKind {
-        let ty = self.named_type(name);
-        let arguments = self.expressions(arguments);
-        match self.model.types.shape(ty) {
+        let (ty, arguments) = (self.named_type(name), self.expressions(arguments));
+        let (what, advice) = match self.model.types.shape(ty) {
             Shape::Class(class) => {
-                return match self.call_of(Callee::Constructor(class), name, arguments) {
+                let routine = self.model.classes[class].constructor;
+                return match self.call_of(Callee { routine, receiver: None }, name, arguments) {
                     // The type of the result is still plain, so its uses can be checked.
                     failed @ ExprKind::Error(_) => ExprKind::As(self.push(failed, name.span), ty),
                     call => call,
                 };
             }
-            Shape::Object if arguments.is_empty() => return ExprKind::PlainObject,
-            Shape::Object => {
-                let callee = Subject::Class(&name.text);
-                self.report(errors::wrong_arity(name.span, callee, &[0], arguments.len()));
+            Shape::Simple(Type::OBJECT) => return self.plain_object(name, arguments),
+            Shape::Simple(Type::INVALID) => return ExprKind::Error(arguments),
+            Shape::Protocol(_) => {
+                ("Protocol", "Make an object of a type that has the protocol's methods.")
             }
-            Shape::Invalid => {}
-            Shape::Protocol(_) => self.report(errors::new_protocol(name)),
-            _ => self.report(errors::new_primitive(name)),
-        }
-        ExprKind::Error(arguments)
+            _ => ("Type", "Write the value itself, such as 0, \"\" or false."),
+        };
+        let problem = semantic!(name.span, "{what} '{name}' cannot be used with 'new'.");
+        self.fail(problem.with_hint(advice), arguments)
     }
 
-    pub(super) fn function_value(&mut self, name: &Name) -> ExprKind {
-        let functions = self.model.declarations.function_names[&name.text].clone();
-        functions.iter().for_each(|&id| self.note_use(Declared::Function(id), name.span));
-        ExprKind::FunctionValue(functions)
+    /// A call of the constructor of `Object`.
+    pub(super) fn plain_object(&mut self, name: &Name, arguments: Exprs) -> ExprKind {
+        match arguments.len() {
+            0 => ExprKind::PlainObject,
+            given => self.fail(wrong_arity(name.span, "Type 'Object'", &[0], given), arguments),
+        }
     }
 }

@@ -1,28 +1,12 @@
-//! Declares classes with their members, and resolves their initialisers and methods.
+//! Declares the members of types and protocols, and writes each type's constructor.
 
-use std::rc::Rc;
-
-use super::errors;
-use super::hierarchy::Hierarchy;
-use super::prelude::predeclared;
-use super::tree::{BodyId, Callee, ExprId, ExprKind, VariableId, VariableKind};
-use super::{Context, Declared, Resolver};
-use crate::limits::INHERITANCE_DEPTH;
-use crate::syntax::ast::{self, Member, TypeDeclaration};
-use crate::types::declarations::{
-    Attribute, ClassId, Constraint, Implementation, Members, Method, MethodId, Owner, ParameterId,
-    Signature, TypeName, Walk, is_predeclared,
-};
-use crate::types::{Shape, Subject, Type};
-
-/// What a class inherits from.
-#[derive(Clone, Copy, PartialEq)]
-enum Parent {
-    Object,
-    Class(ClassId),
-    /// Something that was reported as wrong.
-    Invalid,
-}
+use super::hierarchy::Methods;
+use super::routines::redeclared;
+use super::{Callee, ExprKind, Resolver};
+use crate::diagnostic::semantic;
+use crate::source::Span;
+use crate::syntax::ast::{self, Member, Name, Protocol, TypeDeclaration};
+use crate::types::*;
 
 /// The arguments that a class gives its parent. An empty list counts as none.
 fn parent_arguments(written: &TypeDeclaration) -> &[ast::Expr] {
@@ -35,273 +19,154 @@ fn forwards(written: &TypeDeclaration) -> bool {
 }
 
 impl Resolver<'_> {
-    /// Declares the classes, and returns their methods.
-    pub(super) fn declare_classes<'w>(
+    /// Declares the parameters and the members of a type, and gives its methods.
+    pub(super) fn declare_type<'w>(
         &mut self,
-        ids: &[ClassId],
-        written: &[&'w TypeDeclaration],
-    ) -> Vec<(MethodId, &'w ast::Function)> {
-        let parents: Vec<_> =
-            ids.iter().zip(written).map(|(&id, class)| self.parent(id, class)).collect();
-        let position = |parent: &Parent| match parent {
-            Parent::Class(class) => ids.binary_search(class).ok(),
-            Parent::Object | Parent::Invalid => None,
-        };
-        let positions = parents.iter().map(|parent| Vec::from_iter(position(parent)));
-        let hierarchy = Hierarchy::of(&positions.collect::<Vec<_>>());
-
-        let mut methods = Vec::new();
-        for &child in &hierarchy.order {
-            let (class, mut parent) = (written[child], parents[child]);
-            if let (Parent::Class(id), Some(clause)) = (parent, &class.parent) {
-                if position(&parent).is_some_and(|parent| hierarchy.is_cut(child, parent)) {
-                    self.report(errors::inheritance_cycle(&class.name, &clause.name));
-                    parent = Parent::Invalid;
-                } else if self.model.declarations.classes[id].depth == INHERITANCE_DEPTH {
-                    self.report(errors::too_many_ancestors(&class.name, &clause.name));
-                    parent = Parent::Invalid;
+        id: ClassId,
+        written: &'w TypeDeclaration,
+    ) -> Methods<'w> {
+        self.declare_parameters(written.parameters.as_deref().unwrap_or_default());
+        let (heritage, mut methods) = (self.model.classes[id].heritage, Vec::new());
+        if let Some(parent) = heritage.parent.filter(|_| forwards(written)) {
+            let constructor = self.model.classes[parent].constructor;
+            for theirs in self.model.routines[constructor].parameters.clone() {
+                let Variable { name, kind, original, .. } = self.model.variables[theirs].clone();
+                let own = self.model.add_variable(self.routine, &name, kind, None);
+                self.model.variables[own].original = original;
+            }
+        }
+        self.model.classes[id].heritage.has_lost_parameters &= forwards(written);
+        for member in &written.members {
+            match member {
+                Member::Attribute(attribute) => self.add_attribute(id, attribute),
+                Member::Method(written) => {
+                    let method = self.declare_method(id, written);
+                    self.add_method(id, &written.name, method);
+                    methods.push((method, written));
                 }
             }
-            self.declaration = Some(Declared::Type(TypeName::Class(ids[child])));
-            self.inherit(ids[child], class, parent);
-            self.declare_members(ids[child], class, &mut methods);
+        }
+        if heritage.walk.is_none() {
+            self.choose_walk(id);
         }
         methods
     }
 
-    fn parent(&mut self, id: ClassId, written: &TypeDeclaration) -> Parent {
-        self.declaration = Some(Declared::Type(TypeName::Class(id)));
-        let Some(ast::Parent { name, .. }) = &written.parent else { return Parent::Object };
-        let ty = self.named_type(name);
-        match self.model.types.shape(ty) {
-            Shape::Object => return Parent::Object,
-            Shape::Class(class) => return Parent::Class(class),
-            Shape::Invalid => {}
-            Shape::Protocol(_) => self.report(errors::inherits_protocol(&written.name, name)),
-            _ => self.report(errors::inherits_primitive(&written.name, name)),
-        }
-        Parent::Invalid
-    }
-
-    fn inherit(&mut self, id: ClassId, written: &TypeDeclaration, parent: Parent) {
-        let own = self.parameters(written.parameters.as_deref().unwrap_or(&[]));
-        let classes = &mut self.model.declarations.classes;
-        let mut class = classes[id].clone();
-        let inherited = match parent {
-            Parent::Object => Some(Rc::default()),
-            Parent::Invalid => {
-                class.is_incomplete = true;
-                None
-            }
-            Parent::Class(parent) => {
-                class.parent = Some(parent);
-                classes[parent].children.push(id);
-                class.depth = classes[parent].depth + 1;
-                class.is_incomplete = classes[parent].is_incomplete;
-                class.walk = classes[parent].walk;
-                classes[parent].parameters.clone()
-            }
-        };
-        class.parameters = if forwards(written) { inherited } else { Some(own) };
-        if let (Some(body), Some(parameters)) = (class.constructor.body(), &class.parameters) {
-            self.model.code.bodies[body].signature.parameters = parameters.clone();
-        }
-        classes[id] = class;
-    }
-
-    fn declare_members<'w>(
-        &mut self,
-        class: ClassId,
-        written: &'w TypeDeclaration,
-        methods: &mut Vec<(MethodId, &'w ast::Function)>,
-    ) {
-        let mut members = Members::default();
-        for member in &written.members {
-            let (what, name, first) = match member {
-                Member::Attribute(ast::Binding { name, annotation, .. }) => {
-                    let annotation = self.annotation(annotation.as_ref());
-                    let position = members.fields.len();
-                    let attribute =
-                        Attribute { name: name.clone(), class, position, annotation, value: None };
-                    let id = self.model.declarations.attributes.push(attribute);
-                    members.fields.push(id);
-                    let first = *members.attributes.entry(name.text.clone()).or_insert(id);
-                    ("Attribute", name, self.model.declarations.attributes[first].name.span)
-                }
-                Member::Method(method) => {
-                    let id = self.declare_method(class, method);
-                    methods.push((id, method));
-                    let first = *members.methods.entry(method.name.text.clone()).or_insert(id);
-                    ("Method", &method.name, self.model.declarations.methods[first].name.span)
-                }
-            };
-            if first != name.span {
-                self.report(errors::member_redeclared(what, name, &written.name, first));
-            }
-        }
-
-        let declarations = &mut self.model.declarations;
-        let can_start_a_walk =
-            ["iter", "next", "current"].iter().any(|&name| members.methods.contains_key(name));
-        declarations.classes[class].members = Rc::new(members);
-        if can_start_a_walk && declarations.classes[class].walk.is_none() {
-            let has = |name| declarations.has_nullary(class, name);
-            let by_itself = (has("next") && has("current")).then_some(Walk::Itself);
-            let walk = has("iter").then_some(Walk::Iter).or(by_itself);
-            declarations.classes[class].walk = walk;
-            if walk != by_itself && by_itself.is_none() {
-                let steps = [ExprKind::CursorNext, ExprKind::CursorCurrent];
-                let bodies = steps.map(|step| self.cursor_body(class, step));
-                self.model.declarations.classes[class].cursor = Some(bodies);
-            }
+    fn add_attribute(&mut self, id: ClassId, ast::Binding { name, annotation, .. }: &ast::Binding) {
+        let (ty, kind) = (self.annotation(annotation), VariableKind::Attribute(id));
+        let attribute = self.model.add_variable(self.routine, name, kind, ty);
+        let Declarations { classes, variables, .. } = &mut self.model.declarations;
+        variables[attribute].position = classes[id].heritage.size;
+        classes[id].heritage.size += 1;
+        classes[id].fields.push(attribute);
+        let first = *classes[id].attributes.entry(name.text.clone()).or_insert(attribute);
+        if first != attribute {
+            let first = variables[first].name.span;
+            self.report(redeclared("Attribute", name, Some(self.model.class_name(id)), first));
         }
     }
 
-    fn cursor_body(&mut self, class: ClassId, step: fn(VariableId) -> ExprKind) -> BodyId {
-        let body = self.new_body(Owner::Cursor(class), Signature::default());
-        let span = self.model.declarations.classes[class].name.span;
-        self.with_receiver(body, class, |resolver, receiver| {
-            resolver.model.code.bodies[body].root = Some(resolver.push(step(receiver), span));
-        });
-        body
+    fn add_method(&mut self, id: ClassId, name: &Name, method: RoutineId) {
+        let first = *self.model.classes[id].methods.entry(name.text.clone()).or_insert(method);
+        if first != method {
+            let first = self.model.routines[first].name.span;
+            self.report(redeclared("Method", name, Some(self.model.class_name(id)), first));
+        }
     }
 
-    fn declare_method(&mut self, class: ClassId, written: &ast::Function) -> MethodId {
-        let id = self.model.declarations.methods.next_id();
-        let mut signature = self.signature(&written.signature);
-        let declarations = &self.model.declarations;
-        let parent = declarations.classes[class].parent;
-        let overrides = parent.and_then(|parent| declarations.method(parent, &written.name.text));
-        let mut promised_by = None;
-        if let Some(overridden) = overrides {
-            let original = declarations.methods[overridden].clone();
-            promised_by = original.signature.result.map(|_| overridden).or(original.promised_by);
-            if let Some(shared) = self.share_parameters(written, &signature.parameters, &original) {
-                signature.parameters = shared;
-                self.model.declarations.methods[overridden].overriders.push(id);
-            }
-        } else {
-            let origins = &mut self.model.declarations.method_origins;
-            origins.entry(written.name.text.clone()).or_default().push(class);
+    /// Decides how `for` walks a class, if it is the first of its line that can be walked.
+    fn choose_walk(&mut self, id: ClassId) {
+        let own = &self.model.classes[id].methods;
+        if !["iter", "next", "current"].iter().any(|&name| own.contains_key(name)) {
+            return;
         }
-        let body = self.new_body(Owner::Method(id), signature.clone());
-        let (name, implementation) = (written.name.clone(), Implementation::Written(body));
-        let overriders = Vec::new();
-        let method =
-            Method { name, class, signature, implementation, overrides, overriders, promised_by };
-        self.model.declarations.methods.push(method)
-    }
-
-    /// The parameters that an override takes from the original, if its own agree with those. A type
-    /// that only the override writes holds for the original too, unless that has already run.
-    fn share_parameters(
-        &mut self,
-        written: &ast::Function,
-        own: &[ParameterId],
-        original: &Method,
-    ) -> Option<Rc<[ParameterId]>> {
-        let declarations = &self.model.declarations;
-        let ancestor = declarations.classes[original.class].name.text.clone();
-        let place = (!is_predeclared(&original.name)).then_some(original.name.span);
-        let inherited = &original.signature.parameters;
-        if own.len() != inherited.len() {
-            let counts = (inherited.len(), own.len());
-            self.report(errors::override_arity(&written.name, &ancestor, counts, place));
-            return None;
-        }
-        let (mut shared, mut agrees) = (inherited.to_vec(), true);
-        for ((&own, slot), written) in
-            own.iter().zip(&mut shared).zip(&written.signature.parameters)
-        {
-            let inherited = *slot;
-            let parameters = &mut self.model.declarations.parameters;
-            let (Some(ty), Some(annotation)) = (parameters[own].fixed(), &written.annotation)
-            else {
-                continue;
-            };
-            match parameters[inherited].fixed() {
-                None if inherited < self.resolved.frontier.parameter => *slot = own,
-                None => {
-                    parameters[inherited].constraint = Constraint::Demanded(ty, annotation.span)
-                }
-                Some(wanted) if wanted == ty || [wanted, ty].contains(&Type::INVALID) => {}
-                Some(wanted) => {
-                    let first = parameters[inherited].name.span;
-                    let clash = self.model.clash(wanted, ty);
-                    let name = &original.name.text;
-                    self.report(errors::override_parameter(annotation.span, name, &clash, first));
-                    agrees = false;
-                }
-            }
-        }
-        agrees.then(|| shared.into())
-    }
-
-    /// Resolves a class's arguments for its parent, and its attributes' initialisers.
-    pub(super) fn initializers(&mut self, id: ClassId, written: &TypeDeclaration) {
-        let class = self.model.declarations.classes[id].clone();
-        let Some(body) = class.constructor.body() else { return };
-        let parameters = class.parameters.as_deref().unwrap_or_default().iter();
-        let name_of = |&id: &ParameterId| self.model.declarations.parameters[id].name.clone();
-        let names: Vec<_> = parameters.map(name_of).collect();
-
-        self.enter(Context::Initializers(id));
-        self.fill(body, names.iter(), |resolver| {
-            let mut items = Vec::from_iter(resolver.parent_call(id, written));
-            let bindings = written.members.iter().filter_map(|member| match member {
-                Member::Attribute(binding) => Some(binding),
-                Member::Method(_) => None,
+        let has = |name| self.model.has_nullary(id, name);
+        let by_itself = (has("next") && has("current")).then_some(Walk::Itself);
+        let walk = has("iter").then_some(Walk::Iter).or(by_itself);
+        self.model.classes[id].heritage.walk = walk;
+        if walk.is_some() && by_itself.is_none() {
+            let span = self.model.class_name(id).span;
+            let cursor = [ExprKind::CursorNext, ExprKind::CursorCurrent].map(|step| {
+                let routine = self.model.add_routine(&Name::default(), Role::Cursor(id));
+                self.fill(routine, |this| this.push(step, span));
+                routine
             });
-            for (&attribute, binding) in class.members.fields.iter().zip(bindings) {
-                let value = resolver.expression(&binding.value);
-                resolver.model.declarations.attributes[attribute].value = Some(value);
-                let initialize = ExprKind::Initialize(attribute, value);
-                items.push(resolver.push(initialize, binding.name.span));
+            let heritage = &mut self.model.classes[id].heritage;
+            (heritage.cursor, heritage.size) = (Some(cursor), heritage.size + 1);
+        }
+    }
+
+    /// Declares the methods of a protocol, and takes in those of its `parents`.
+    pub(super) fn declare_protocol(&mut self, id: ClassId, it: &Protocol, parents: &[ClassId]) {
+        for ast::ProtocolMethod { name, signature, .. } in &it.methods {
+            let method = self.declare(name, Role::Method(id), signature);
+            self.require_types(method);
+            self.add_method(id, name, method);
+        }
+        for &parent in parents {
+            for (name, inherited) in self.model.classes[parent].methods.clone() {
+                let Class { methods, refinements, .. } = &mut self.model.classes[id];
+                let kept = *methods.entry(name).or_insert(inherited);
+                refinements.extend((kept != inherited).then_some([kept, inherited]));
             }
-            resolver.push(ExprKind::Block(items.into()), written.span)
+        }
+    }
+
+    /// Reports the types that a protocol's method leaves out.
+    fn require_types(&mut self, method: RoutineId) {
+        let reason = "A protocol's methods have no body from which to infer their types.";
+        let Routine { name, parameters, result, .. } = self.model.routines[method].clone();
+        for id in parameters {
+            if let Variable { name: own, constraint: Constraint::Free, .. } =
+                &self.model.variables[id]
+            {
+                self.report(
+                    semantic!(own.span, "Parameter '{own}' of '{name}' needs a type.")
+                        .with_hint(reason),
+                );
+                self.model.variables[id].constraint = Constraint::Written(Type::INVALID);
+            }
+        }
+        if result.is_none() {
+            self.report(
+                semantic!(name.span, "Method '{name}' needs a result type.").with_hint(reason),
+            );
+            self.model.routines[method].result = Some(Type::INVALID);
+        }
+    }
+
+    /// Resolves the code of `new`: the call of the parent's constructor, then the initialisers.
+    pub(super) fn constructor(&mut self, id: ClassId, written: &TypeDeclaration) {
+        let values = written.members.iter().filter_map(|member| match member {
+            Member::Attribute(attribute) => Some(&attribute.value),
+            Member::Method(_) => None,
+        });
+        let Class { constructor, fields, .. } = &self.model.classes[id];
+        let initializers = fields.clone().into_iter().zip(values);
+        self.fill(*constructor, |this| {
+            let mut items = Vec::from_iter(this.parent_call(id, written));
+            for (attribute, value) in initializers {
+                let value = this.expression(value);
+                items.push(this.definition(attribute, value));
+            }
+            this.push(ExprKind::Block(items.into()), written.span)
         });
     }
 
-    /// The call after `inherits`, unless the class only passes its parameters on.
     fn parent_call(&mut self, id: ClassId, written: &TypeDeclaration) -> Option<ExprId> {
-        let name = &written.parent.as_ref().filter(|_| !forwards(written))?.name;
-        let arguments = self.expressions(parent_arguments(written));
-        let class = &self.model.declarations.classes[id];
-        let kind = match class.parent {
-            Some(parent) => self.call_of(Callee::Parent(parent), name, arguments),
+        let (name, heritage) = (&written.parent.as_ref()?.name, self.model.classes[id].heritage);
+        let mut arguments = self.expressions(parent_arguments(written));
+        if forwards(written) {
+            let own = self.model.routines[self.routine].parameters.clone().into_iter();
+            arguments = own.map(|it| self.push(ExprKind::Variable(it), Span::default())).collect();
+        }
+        let receiver = self.receiver();
+        let call = match heritage.parent.map(|parent| self.model.classes[parent].constructor) {
+            Some(routine) => self.call_of(Callee { routine, receiver }, name, arguments),
             None if arguments.is_empty() => return None,
-            None if class.is_incomplete => ExprKind::Error(arguments),
-            None => {
-                let callee = Subject::Class(&name.text);
-                self.report(errors::wrong_arity(name.span, callee, &[0], arguments.len()));
-                ExprKind::Error(arguments)
-            }
+            None if heritage.is_incomplete => ExprKind::Error(arguments),
+            None => self.plain_object(name, arguments),
         };
-        Some(self.push(kind, name.span))
-    }
-
-    pub(super) fn method_body(&mut self, id: MethodId, written: &ast::Function) {
-        let method = &self.model.declarations.methods[id];
-        let Some(body) = method.implementation.body() else { return };
-        self.with_receiver(body, method.class, |resolver, receiver| {
-            resolver.enter(Context::Method(id, receiver));
-            resolver.fill_written(body, &written.signature, &written.body);
-        });
-    }
-
-    /// Calls `work` inside `body`, with its `self`.
-    fn with_receiver(
-        &mut self,
-        body: BodyId,
-        class: ClassId,
-        work: impl FnOnce(&mut Self, VariableId),
-    ) {
-        let class = Some(self.model.types.class(class));
-        self.body = body;
-        self.scoped(|resolver| {
-            let receiver = resolver.bind(&predeclared("self"), VariableKind::Receiver, class);
-            resolver.model.code.bodies[body].receiver = Some(receiver);
-            work(resolver, receiver);
-        });
+        Some(self.push(call, name.span))
     }
 }

@@ -1,63 +1,82 @@
 //! Resolves expressions, calls aside.
 
-use super::Resolver;
-use super::errors;
-use super::prelude::CONSTANTS;
-use super::tree::{Access, ExprId, ExprKind, Iteration, Link, Promise, VariableKind};
-use crate::diagnostic::Problem;
+use super::{
+    Access, CONSTANTS, ExprKind, Exprs, Iteration, NewVector, Promise, Resolver, unportable,
+};
+use crate::diagnostic::{Problem, semantic};
+use crate::ir::Constant;
 use crate::source::Span;
-use crate::syntax::Unit;
-use crate::syntax::ast::{self, ExprKind as Written, Name};
-use crate::syntax::rounding_warning;
-use crate::types::Type;
+use crate::syntax::ast::{self, ExprKind as Written, Name, TypeExpr};
+use crate::syntax::{Unit, rounding_warning};
+use crate::types::{ExprId, Role, Type, VariableId, VariableKind};
 
 impl Resolver<'_> {
     pub(super) fn expression(&mut self, written: &ast::Expr) -> ExprId {
-        let span = written.span;
+        let (span, width) = (written.span, self.settings.width);
         let kind = match &written.kind {
             Written::Group(inner) => return self.group(inner, span),
-            Written::Number(literal) => self.number(literal, span),
-            Written::String(text) => ExprKind::String(text.clone()),
-            Written::Boolean(value) => ExprKind::Boolean(*value),
+            Written::Number(literal) => {
+                self.resolved.problems.extend(rounding_warning(literal, width, span));
+                ExprKind::Constant(Constant::Number(width.parse(literal)), Type::NUMBER)
+            }
+            Written::String(it) => ExprKind::Constant(Constant::String(it.clone()), Type::STRING),
+            Written::Boolean(value) => ExprKind::Constant(Constant::Boolean(*value), Type::BOOLEAN),
             Written::Name(name) => self.name(name),
             Written::Unary { operator, operand } => {
                 ExprKind::Unary(*operator, self.expression(operand))
             }
-            Written::Chain { first, links } => self.chain(first, links),
-            Written::Assign { target, value } => self.assignment(target, value),
+            Written::Chain { first, links } => {
+                let first = self.expression(first);
+                let links = links.iter().map(|it| (it.operator, self.expression(&it.operand)));
+                ExprKind::Chain(first, links.collect())
+            }
+            Written::Assign { target, value } => {
+                ExprKind::Assign(self.target(target), self.expression(value))
+            }
             Written::Is { value, target } => {
-                ExprKind::Is(self.expression(value), self.tested_type(target))
+                ExprKind::Is(self.expression(value), self.tested(target))
             }
             Written::As { value, target } => {
-                ExprKind::As(self.expression(value), self.tested_type(target))
+                ExprKind::As(self.expression(value), self.tested(target))
             }
             Written::Call { callee, arguments } => self.call(callee, arguments),
             Written::Member { object, name } => ExprKind::Attribute(self.access(object, name)),
             Written::Index { vector, index } => {
-                ExprKind::Index { vector: self.expression(vector), index: self.expression(index) }
+                ExprKind::Index(self.expression(vector), self.expression(index))
             }
-            Written::Block(items) => ExprKind::Block(
-                self.scoped(|resolver| resolver.statements(items, VariableKind::Local)).into(),
-            ),
-            Written::Let { bindings, body } => self.let_in(bindings, body.as_deref()),
-            Written::If { arms, otherwise } => self.conditional(arms, otherwise),
-            Written::While { condition, body } => ExprKind::While {
-                condition: self.expression(condition),
-                body: self.expression(body),
-            },
-            Written::For(iteration) => ExprKind::For(self.iteration(iteration)),
-            Written::Generator(iteration) => ExprKind::Generator(self.iteration(iteration)),
+            Written::Block(items) => self.scoped(|this| this.block(items, VariableKind::Local)),
+            Written::Let { bindings, body } => self.scoped(|this| {
+                let mut items = this.define(bindings, VariableKind::Local);
+                items.extend(body.as_ref().map(|body| this.expression(body)));
+                ExprKind::Block(items.into())
+            }),
+            Written::If { arms, otherwise } => {
+                let arms = arms
+                    .iter()
+                    .map(|it| (self.expression(&it.condition), self.expression(&it.body)));
+                ExprKind::If(arms.collect(), self.expression(otherwise))
+            }
+            Written::While { condition, body } => {
+                ExprKind::While(self.expression(condition), self.expression(body))
+            }
+            Written::For(it) => ExprKind::For(self.iteration(it, VariableKind::Turn)),
+            Written::Generator(it) => ExprKind::Generator(self.iteration(it, VariableKind::Item)),
             Written::Vector(items) => ExprKind::Vector(self.expressions(items)),
             Written::New { name, arguments } => self.instantiation(name, arguments),
             Written::NewVector(vector) => self.new_vector(vector),
-            Written::Lambda(lambda) => ExprKind::Lambda(self.lambda(lambda)),
-            Written::Promised(promise) => self.promise(promise),
-            // The parser or the expander has reported whichever of these is left.
-            Written::BlockCall { .. }
-            | Written::Symbol(_)
-            | Written::Match { .. }
-            | Written::Capture { .. }
-            | Written::Error => ExprKind::Error(Box::default()),
+            Written::Lambda(it) => {
+                let id = self.declare(&Name::default(), Role::Lambda(self.routine), &it.signature);
+                self.fill(id, |this| this.expression(&it.body));
+                ExprKind::Lambda(id)
+            }
+            Written::Promised(promise) => ExprKind::Promised(Box::new(Promise {
+                value: self.expression(&promise.value),
+                ty: self.written_type(&promise.annotation),
+                macro_name: promise.macro_name.clone(),
+                role: promise.role,
+            })),
+            // An error, or a form of macros. The parser or the expander has reported it.
+            _ => ExprKind::Error(Exprs::default()),
         };
         self.push(kind, span)
     }
@@ -66,60 +85,54 @@ impl Resolver<'_> {
     fn group(&mut self, inner: &ast::Expr, span: Span) -> ExprId {
         let id = self.expression(inner);
         if inner.span.expansion != span.expansion {
-            self.model.code.exprs[id].mention = is_mention(inner, span).then(|| span.into());
+            self.model.exprs[id].mention = is_mention(inner, span).then(|| span.into());
         }
         id
     }
 
-    pub(super) fn expressions(&mut self, written: &[ast::Expr]) -> Box<[ExprId]> {
+    pub(super) fn expressions(&mut self, written: &[ast::Expr]) -> Exprs {
         written.iter().map(|expr| self.expression(expr)).collect()
     }
 
-    /// The items of a block. A `let` with no `in` binds its names in the current scope.
-    pub(super) fn statements<'w>(
+    /// A block. A `let` with no `in` makes variables of `kind`, in the current scope.
+    pub(super) fn block<'w>(
         &mut self,
         written: impl IntoIterator<Item = &'w ast::Expr>,
-        kind: fn(ExprId) -> VariableKind,
-    ) -> Vec<ExprId> {
+        kind: VariableKind,
+    ) -> ExprKind {
         let mut items = Vec::new();
         for statement in written {
             match &statement.kind {
-                Written::Let { bindings, body: None } => self.define(bindings, kind, &mut items),
+                Written::Let { bindings, body: None } => items.extend(self.define(bindings, kind)),
                 _ => items.push(self.expression(statement)),
             }
+        }
+        ExprKind::Block(items.into())
+    }
+
+    fn define(&mut self, bindings: &[ast::Binding], kind: VariableKind) -> Vec<ExprId> {
+        let mut items = Vec::with_capacity(bindings.len() + 1);
+        for ast::Binding { name, annotation, value } in bindings {
+            self.scope.defining.push(name.text.clone());
+            let (annotation, value) = (self.annotation(annotation), self.expression(value));
+            self.scope.defining.pop();
+            let variable = self.local(name, kind, annotation);
+            self.model.globals.extend((kind == VariableKind::Global).then_some(variable));
+            items.push(self.definition(variable, value));
         }
         items
     }
 
-    fn let_in(&mut self, bindings: &[ast::Binding], body: Option<&ast::Expr>) -> ExprKind {
-        let mut items = Vec::with_capacity(bindings.len() + 1);
-        self.scoped(|resolver| {
-            resolver.define(bindings, VariableKind::Local, &mut items);
-            items.extend(body.map(|body| resolver.expression(body)));
-        });
-        ExprKind::Block(items.into())
+    /// Gives a variable or an attribute its initialiser.
+    pub(super) fn definition(&mut self, variable: VariableId, value: ExprId) -> ExprId {
+        self.model.variables[variable].source = Some(value);
+        self.push(ExprKind::Define(variable, value), self.model.variables[variable].name.span)
     }
 
-    fn define(
-        &mut self,
-        bindings: &[ast::Binding],
-        kind: fn(ExprId) -> VariableKind,
-        items: &mut Vec<ExprId>,
-    ) {
-        for ast::Binding { name, annotation, value } in bindings {
-            let annotation = self.annotation(annotation.as_ref());
-            self.defining.push(name.text.clone());
-            let value = self.expression(value);
-            self.defining.pop();
-            let variable = self.bind(name, kind(value), annotation);
-            items.push(self.push(ExprKind::Define(variable, value), name.span));
-        }
-    }
-
-    fn number(&mut self, literal: &str, span: Span) -> ExprKind {
-        let width = self.settings.width;
-        self.resolved.problems.extend(rounding_warning(literal, width, span));
-        ExprKind::Number(width.parse(literal))
+    fn local(&mut self, name: &Name, kind: VariableKind, annotation: Option<Type>) -> VariableId {
+        let variable = self.model.add_variable(self.routine, name, kind, annotation);
+        self.bind(variable);
+        variable
     }
 
     pub(super) fn name(&mut self, name: &Name) -> ExprKind {
@@ -127,110 +140,91 @@ impl Resolver<'_> {
             self.capture(variable);
             ExprKind::Variable(variable)
         } else if let Some(value) = constant(name) {
-            ExprKind::Number(self.settings.width.round(value))
-        } else if self.model.declarations.function_names.contains_key(&name.text) {
-            self.function_value(name)
+            ExprKind::Constant(Constant::Number(self.settings.width.round(value)), Type::NUMBER)
+        } else if let functions @ [_, ..] = self.model.functions(&name.text) {
+            ExprKind::FunctionValue(functions.into())
         } else {
-            self.failure(self.unknown_variable(name))
+            self.fail(self.unknown_variable(name), Exprs::default())
         }
     }
 
-    /// Stands for an expression that has an error.
-    fn failure(&mut self, problem: Option<Problem>) -> ExprKind {
-        self.resolved.problems.extend(problem);
-        ExprKind::Error(Box::default())
+    /// What stands on the left of `:=`.
+    fn target(&mut self, target: &ast::Expr) -> ExprId {
+        let kind = match &target.kind {
+            Written::Group(inner) => return self.target(inner),
+            Written::Name(name) => self.assigned(name),
+            _ => return self.expression(target),
+        };
+        self.push(kind, target.span)
     }
 
-    fn chain(&mut self, first: &ast::Expr, links: &[ast::Link]) -> ExprKind {
-        let first = self.expression(first);
-        let resolve = |link: &ast::Link| Link {
-            operator: link.operator,
-            operand: self.expression(&link.operand),
+    fn assigned(&mut self, name: &Name) -> ExprKind {
+        let is_assignable = |&id: &_| self.model.variables[id].kind != VariableKind::Receiver;
+        let Some(id) = self.variable(name).filter(is_assignable) else {
+            return self.fail(self.unassignable(name), Exprs::default());
         };
-        ExprKind::Chain(first, links.iter().map(resolve).collect())
+        self.capture(id);
+        self.model.variables[id].is_assigned = true;
+        if self.model.variables[id].routine != self.routine && self.settings.unit == Unit::File {
+            let what = "a lambda that assigns a variable from outside it";
+            let why =
+                "Their lambdas may work on a copy of it. Keep it in an attribute of an object.";
+            self.report_if_strict(unportable(name.span, what, why));
+        }
+        ExprKind::Variable(id)
     }
 
-    fn assignment(&mut self, target: &ast::Expr, value: &ast::Expr) -> ExprKind {
-        let target = match &target.kind {
-            Written::Group(inner) => return self.assignment(inner, value),
-            Written::Name(name) => {
-                let kind = self.assigned_name(name);
-                self.push(kind, target.span)
-            }
-            _ => self.expression(target),
+    fn unassignable(&self, name: &Name) -> Option<Problem> {
+        let declaration = format!("let {name} = … in …");
+        let (what, advice) = if self.variable(name).is_some() {
+            ("", "Assign its attributes instead, as in 'self.x := 1'.".into())
+        } else if constant(name).is_some() || !self.model.functions(&name.text).is_empty() {
+            let what = if constant(name).is_some() { "Constant " } else { "Function " };
+            (what, format!("Declare a variable of that name: {declaration}"))
+        } else {
+            let advice = format!("':=' changes a variable. Declare it first: {declaration}");
+            return Some(self.unknown_variable(name)?.or_hint(Some(advice)));
         };
-        ExprKind::Assign { target, value: self.expression(value) }
-    }
-
-    fn assigned_name(&mut self, name: &Name) -> ExprKind {
-        let problem = match self.variable(name) {
-            Some(id) if self.model.code.variables[id].kind != VariableKind::Receiver => {
-                self.capture(id);
-                let variable = &mut self.model.code.variables[id];
-                variable.is_assigned = true;
-                if variable.body != self.body && self.settings.unit == Unit::File {
-                    self.report_if_strict(|| errors::unportable_capture(name));
-                }
-                return ExprKind::Variable(id);
-            }
-            Some(_) => errors::self_assigned(name.span),
-            None if constant(name).is_some() => errors::not_assignable("Constant", name),
-            None if self.model.declarations.function_names.contains_key(&name.text) => {
-                errors::not_assignable("Function", name)
-            }
-            None => {
-                let problem = self.unknown_variable(name);
-                return self
-                    .failure(problem.map(|problem| errors::not_a_declaration(problem, name)));
-            }
-        };
-        self.failure(Some(problem))
+        Some(semantic!(name.span, "{what}'{name}' cannot be assigned.").with_hint(advice))
     }
 
     pub(super) fn access(&mut self, object: &ast::Expr, name: &Name) -> Box<Access> {
-        let class = self.enclosing_class().map(|class| &self.model.declarations.classes[class]);
-        let attribute = class.and_then(|class| class.members.attributes.get(&name.text).copied());
+        let class = self.role().class().map(|class| &self.model.classes[class]);
+        let attribute = class.and_then(|class| class.attributes.get(&name.text).copied());
         Box::new(Access { object: self.expression(object), name: name.clone(), attribute })
     }
 
-    fn conditional(&mut self, arms: &[ast::Arm], otherwise: &ast::Expr) -> ExprKind {
-        let resolve =
-            |arm: &ast::Arm| (self.expression(&arm.condition), self.expression(&arm.body));
-        let arms = arms.iter().map(resolve).collect();
-        ExprKind::If { arms, otherwise: self.expression(otherwise) }
+    /// The type after `is` or `as`.
+    fn tested(&mut self, written: &TypeExpr) -> Type {
+        let ty = self.written_type(written);
+        if self.model.types.is_structural(ty) {
+            let why = "In the reference, protocols do not exist at run time. Test for a 'type'.";
+            self.report_if_strict(unportable(written.span, "'is' or 'as' with a protocol", why));
+        }
+        ty
     }
 
-    fn iteration(&mut self, written: &ast::Iteration) -> Iteration {
-        let annotation = self.annotation(written.annotation.as_ref());
-        if let Some(annotation) = &written.annotation {
-            self.report_if_strict(|| errors::unportable_turn(annotation.span));
+    fn iteration(&mut self, written: &ast::Iteration, kind: VariableKind) -> Iteration {
+        let annotation = self.annotation(&written.annotation);
+        if let Some(TypeExpr { span, .. }) = written.annotation {
+            let what = "a type on a loop's variable";
+            self.report_if_strict(unportable(span, what, "Leave the type out."));
         }
         let items = self.expression(&written.items);
-        self.scoped(|resolver| {
-            let variable = resolver.bind(&written.variable, VariableKind::Turn, annotation);
-            Iteration { variable, items, body: resolver.expression(&written.body) }
+        self.scoped(|this| {
+            let variable = this.local(&written.variable, kind, annotation);
+            this.model.variables[variable].source = Some(items);
+            Iteration { variable, items, body: this.expression(&written.body) }
         })
     }
 
     fn new_vector(&mut self, written: &ast::NewVector) -> ExprKind {
-        let element = self.written_type(&written.element);
-        let size = self.expression(&written.size);
-        let initializer = written.initializer.as_ref().map(|(index, item)| {
-            self.scoped(|resolver| {
-                let index = resolver.bind(index, VariableKind::Turn, Some(Type::NUMBER));
-                (index, resolver.expression(item))
-            })
+        let (element, size) = (self.written_type(&written.element), self.expression(&written.size));
+        let items = self.scoped(|this| {
+            let (index, item) = written.initializer.as_ref()?;
+            Some((this.local(index, VariableKind::Item, Some(Type::NUMBER)), this.expression(item)))
         });
-        ExprKind::NewVector { element, size, initializer }
-    }
-
-    fn promise(&mut self, written: &ast::Promise) -> ExprKind {
-        ExprKind::Promised(Box::new(Promise {
-            value: self.expression(&written.value),
-            ty: self.written_type(&written.annotation),
-            macro_name: written.macro_name.clone(),
-            role: written.role,
-        }))
+        ExprKind::NewVector(NewVector { element, size, items })
     }
 }
 

@@ -1,21 +1,35 @@
 //! A resolved program, and the questions about it that need no inference.
 
-use super::tree::VariableKind::{Global, Local, Parameter};
-use super::tree::{BodyId, Callee, Code, ExprId, ExprKind, Variable, VariableId};
-use crate::id::Id;
-use crate::ir::Builtin;
-use crate::syntax::ast::{BinaryOperator, Name, UnaryOperator};
-use crate::types::declarations::{
-    ClassId, Declarations, Implementation, MethodId, Owner, ParameterId, ProtocolId,
-};
-use crate::types::{Clash, Shape, Subject, Type, Types};
+use std::ops::{Deref, DerefMut};
 
-/// The declarations, code and types of a file or a session.
+use super::{Callee, Expr, ExprKind};
+use crate::id::Table;
+use crate::ir::Builtin;
+use crate::source::Span;
+use crate::syntax::ast::Name;
+use crate::types::*;
+
+/// The declarations of a file or a session, with their code.
 #[derive(Default)]
 pub struct Model {
     pub declarations: Declarations,
-    pub code: Code,
-    pub types: Types,
+    pub exprs: Table<ExprId, Expr>,
+    /// Each place where the latest file or entry names a class, with the routine that it is in.
+    pub mentions: Vec<(Span, ClassId, RoutineId)>,
+}
+
+impl Deref for Model {
+    type Target = Declarations;
+
+    fn deref(&self) -> &Declarations {
+        &self.declarations
+    }
+}
+
+impl DerefMut for Model {
+    fn deref_mut(&mut self) -> &mut Declarations {
+        &mut self.declarations
+    }
 }
 
 /// Where a model's tables ended before the code that is being checked was added.
@@ -23,241 +37,136 @@ pub struct Model {
 pub struct Frontier {
     pub expr: ExprId,
     pub variable: VariableId,
-    pub body: BodyId,
-    pub parameter: ParameterId,
-    pub protocol: ProtocolId,
+    pub class: ClassId,
+    /// The entry of that code, which is its first routine.
+    pub entry: RoutineId,
 }
 
 impl Model {
     /// Where the tables end now.
     pub fn frontier(&self) -> Frontier {
-        Frontier {
-            expr: self.code.exprs.next_id(),
-            variable: self.code.variables.next_id(),
-            body: self.code.bodies.next_id(),
-            parameter: self.declarations.parameters.next_id(),
-            protocol: self.declarations.protocols.next_id(),
-        }
+        let (expr, variable) = (self.exprs.next_id(), self.variables.next_id());
+        Frontier { expr, variable, class: self.classes.next_id(), entry: self.routines.next_id() }
     }
 
-    /// Takes back the code past `frontier`, where the declarations were `declarations`.
-    pub fn rewind(&mut self, frontier: Frontier, declarations: Declarations) {
-        self.code.exprs.truncate(frontier.expr);
-        self.code.variables.truncate(frontier.variable);
-        self.code.bodies.truncate(frontier.body);
-        self.declarations = declarations;
+    pub(super) fn add_routine(&mut self, name: &Name, role: Role) -> RoutineId {
+        self.routines.push(Routine { name: name.clone(), role, ..Routine::default() })
     }
 
-    /// `ty`, as users write it.
-    pub fn name(&self, ty: Type) -> String {
-        self.declarations.type_name(&self.types, ty)
+    pub(super) fn add_class(&mut self, name: &Name, shape: fn(ClassId) -> Shape) -> ClassId {
+        let id = self.classes.next_id();
+        let ty = self.types.intern(shape(id));
+        let constructor = self.add_routine(name, Role::Constructor(id));
+        let (heritage, fields, attributes, methods, refinements) = Default::default();
+        let class = Class { ty, constructor, heritage, fields, attributes, methods, refinements };
+        self.classes.push(class)
     }
 
-    /// The names of two types that do not agree.
-    pub fn clash(&self, wanted: Type, found: Type) -> Clash {
-        Clash { wanted: self.name(wanted), found: self.name(found) }
-    }
-
-    /// How errors speak of `callee`, and its name where it is declared.
-    pub fn describe_callee(&self, callee: Callee) -> (Subject<'_>, Option<&Name>) {
-        self.declarations.subject(match callee {
-            Callee::Function(id) => Owner::Function(id),
-            Callee::Base(id, _) => Owner::Method(id),
-            Callee::Constructor(id) | Callee::Parent(id) => Owner::Class(id),
+    pub(super) fn add_variable(
+        &mut self,
+        routine: RoutineId,
+        name: &Name,
+        kind: VariableKind,
+        annotation: Option<Type>,
+    ) -> VariableId {
+        let (original, owner) = (self.variables.next_id(), &mut self.routines[routine]);
+        let position = owner.variable_count;
+        owner.variable_count += 1;
+        owner.parameters.extend((kind == VariableKind::Parameter).then_some(original));
+        self.variables.push(Variable {
+            name: name.clone(),
+            kind,
+            original,
+            constraint: annotation.map_or(Constraint::Free, Constraint::Written),
+            source: None,
+            routine,
+            position,
+            is_assigned: false,
+            is_captured: false,
         })
     }
 
-    /// The declaration or entry that `body` stands in, however many lambdas lie between.
-    pub fn outermost(&self, body: BodyId) -> BodyId {
-        std::iter::successors(Some(body), |&body| self.code.bodies[body].parent)
-            .fold(body, |_, b| b)
+    /// The form of `expr`.
+    pub fn kind(&self, expr: ExprId) -> &ExprKind {
+        &self.exprs[expr].kind
     }
 
-    /// The call after `inherits` in the class whose code is `body`, unless it only passes its
-    /// parameters on; and its initialisers.
-    pub fn initializers(&self, body: BodyId) -> (Option<ExprId>, &[ExprId]) {
-        let exprs = &self.code.exprs;
-        let Some(ExprKind::Block(items)) = self.code.bodies[body].root.map(|id| &exprs[id].kind)
-        else {
-            return (None, &[]);
-        };
-        match items.split_first() {
-            Some((&first, rest)) if !matches!(exprs[first].kind, ExprKind::Initialize(..)) => {
-                (Some(first), rest)
-            }
-            _ => (None, items),
-        }
+    /// Where `expr` is written.
+    pub fn span(&self, expr: ExprId) -> Span {
+        self.exprs[expr].span
     }
 
-    /// The bounds of `expr`, if it makes a `Range` on the spot.
-    pub fn literal_range(&self, expr: ExprId) -> Option<(ExprId, ExprId)> {
-        let ExprKind::Call(call) = &self.code.exprs[expr].kind else { return None };
-        (self.implementation_of(call.callee) == Implementation::Range)
-            .then(|| (call.arguments[0], call.arguments[1]))
+    /// Where the value of `expr` is used, which for a macro's argument is not where it is written.
+    pub fn use_span(&self, expr: ExprId) -> Span {
+        self.exprs[expr].mention.as_deref().copied().unwrap_or(self.span(expr))
     }
 
-    /// What `callee` takes; `None` if that comes from an ancestor that was not found.
-    pub fn parameters_of(&self, callee: Callee) -> Option<&[ParameterId]> {
-        let declarations = &self.declarations;
-        match callee {
-            Callee::Function(id) => Some(&declarations.functions[id].signature.parameters),
-            Callee::Base(id, _) => Some(&declarations.methods[id].signature.parameters),
-            Callee::Constructor(id) | Callee::Parent(id) => {
-                declarations.classes[id].parameters.as_deref()
-            }
-        }
+    /// The class that `callee` constructs, if it does.
+    pub fn constructed(&self, callee: Callee) -> Option<ClassId> {
+        let Role::Constructor(class) = self.routines[callee.routine].role else { return None };
+        Some(class)
     }
 
-    /// What runs when `callee` is called.
-    pub fn implementation_of(&self, callee: Callee) -> Implementation {
-        match callee {
-            Callee::Function(id) => self.declarations.functions[id].implementation,
-            Callee::Base(id, _) => self.declarations.methods[id].implementation,
-            Callee::Constructor(id) | Callee::Parent(id) => {
-                self.declarations.classes[id].constructor
-            }
-        }
+    /// What `callee` gives, if the text says so.
+    pub fn written_result(&self, callee: Callee) -> Option<Type> {
+        let made = self.constructed(callee).map(|class| self.classes[class].ty);
+        made.or(self.routines[callee.routine].result)
     }
 
     /// Whether `callee` is `print`, which gives back its argument.
     pub fn is_print(&self, callee: Callee) -> bool {
-        self.implementation_of(callee) == Implementation::Builtin(Builtin::Print)
+        self.routines[callee.routine].code == Code::Builtin(Builtin::Print)
     }
 
-    /// If `owner` is an override: the nearest ancestor's version that writes a result, and that.
-    pub fn promised_result(&self, owner: Owner) -> Option<(MethodId, Type)> {
-        let Owner::Method(id) = owner else { return None };
-        let methods = &self.declarations.methods;
-        let original = methods[id].promised_by?;
-        Some((original, methods[original].signature.result?))
+    /// The bounds of `expr`, if it makes a `Range` on the spot.
+    pub fn literal_range(&self, expr: ExprId) -> Option<(ExprId, ExprId)> {
+        let ExprKind::Call(callee, _, bounds) = self.kind(expr) else { return None };
+        (self.routines[callee.routine].code == Code::Range).then(|| (bounds[0], bounds[1]))
     }
 
-    /// The initialiser that gives the variable or attribute `place` its type, if none is written.
-    pub fn initializer_of(&self, place: ExprId) -> Option<ExprId> {
-        let (annotation, value) = match &self.code.exprs[place].kind {
-            ExprKind::Variable(id) => match self.code.variables[*id] {
-                Variable { annotation, kind: Local(value) | Global(value), .. } => {
-                    (annotation, value)
-                }
-                _ => return None,
-            },
-            ExprKind::Attribute(access) => {
-                let attribute = &self.declarations.attributes[access.attribute?];
-                (attribute.annotation, attribute.value?)
-            }
-            _ => return None,
-        };
-        annotation.is_none().then_some(value)
-    }
-
-    /// Whether `place` is a variable or an attribute whose type is written, or that a use fixes.
-    pub fn is_annotated(&self, place: ExprId) -> bool {
-        match &self.code.exprs[place].kind {
-            ExprKind::Variable(id) => match self.code.variables[*id] {
-                Variable { kind: Parameter(id), .. } => self.declarations.input(id).is_fixed,
-                Variable { annotation, .. } => annotation.is_some(),
-            },
-            ExprKind::Attribute(access) => access
-                .attribute
-                .is_some_and(|id| self.declarations.attributes[id].annotation.is_some()),
-            _ => false,
+    /// The variable or attribute that `expr` names.
+    pub fn place(&self, expr: ExprId) -> Option<VariableId> {
+        match self.kind(expr) {
+            ExprKind::Variable(variable) => Some(*variable),
+            ExprKind::Attribute(access) => access.attribute,
+            _ => None,
         }
     }
 
-    /// The type of a function with these parameters and this result. It is open if any of those is.
-    pub fn function_type(&self, parameters: &[ParameterId], result: Type) -> Type {
-        let fixed = parameters.iter().map(|&id| self.declarations.parameters[id].fixed());
-        match fixed.collect() {
-            Some(fixed) if result != Type::OPEN => {
-                self.types.intern(Shape::Function(fixed, result))
-            }
-            _ => Type::OPEN,
-        }
+    /// The initialiser that gives what `expr` names its type, if none is written.
+    pub fn initializer_of(&self, expr: ExprId) -> Option<ExprId> {
+        let variable = &self.variables[self.place(expr).filter(|&id| self.fixed(id).is_none())?];
+        let is_of_loop = matches!(variable.kind, VariableKind::Turn | VariableKind::Item);
+        variable.source.filter(|_| !is_of_loop)
     }
 
     /// The arguments of `expr`, if it is a call.
     pub fn arguments(&self, expr: ExprId) -> &[ExprId] {
-        match &self.code.exprs[expr].kind {
-            ExprKind::Call(call) => &call.arguments,
-            ExprKind::Invoke { arguments, .. } | ExprKind::MethodCall(_, arguments) => arguments,
+        match self.kind(expr) {
+            ExprKind::Call(.., all) | ExprKind::Invoke(_, all, _) => all,
+            ExprKind::MethodCall(_, all) => all,
             _ => &[],
         }
     }
 
-    /// Whether `expr` calls a method by the name `name`.
-    pub fn is_method_call(&self, expr: ExprId, name: &str) -> bool {
-        matches!(&self.code.exprs[expr].kind, ExprKind::MethodCall(it, _) if it.name.text == name)
-    }
-
-    /// Whether `expr` is a call whose name may also mean a hidden function, or an attribute.
-    pub fn has_fallback(&self, expr: ExprId) -> bool {
-        match &self.code.exprs[expr].kind {
-            ExprKind::Invoke { hides, .. } => hides.is_some(),
-            ExprKind::MethodCall(access, _) => access.attribute.is_some(),
-            _ => false,
-        }
-    }
-
-    /// The predeclared `Range`, which is the first class.
-    pub fn range(&self) -> ClassId {
-        ClassId::from_index(0)
-    }
-
     /// What gives the items of `expr`, if it is a vector literal or a generator.
     pub fn items(&self, expr: ExprId) -> &[ExprId] {
-        match &self.code.exprs[expr].kind {
+        match self.kind(expr) {
             ExprKind::Vector(items) => items,
             ExprKind::Generator(iteration) => std::slice::from_ref(&iteration.body),
             _ => &[],
         }
     }
 
-    /// Whether `expr` is the only item of a block, which was then made right after it.
-    pub fn is_alone_in_braces(&self, expr: ExprId) -> bool {
-        let next = self.code.exprs.ids_from(expr).nth(1).map(|id| &self.code.exprs[id].kind);
-        matches!(next, Some(ExprKind::Block(items)) if **items == [expr])
-    }
-
     /// The expressions whose value becomes that of `expr` as it is.
     pub fn tails(&self, expr: ExprId) -> impl Iterator<Item = ExprId> {
-        let (arms, last): (&[(ExprId, ExprId)], _) = match &self.code.exprs[expr].kind {
+        let (arms, last): (&[(ExprId, ExprId)], _) = match self.kind(expr) {
             ExprKind::Block(items) => (&[], items.last().copied()),
-            ExprKind::If { arms, otherwise } => (arms, Some(*otherwise)),
-            ExprKind::While { body, .. } => (&[], Some(*body)),
+            ExprKind::If(arms, otherwise) => (arms, Some(*otherwise)),
+            ExprKind::While(_, body) => (&[], Some(*body)),
             ExprKind::For(iteration) => (&[], Some(iteration.body)),
             _ => (&[], None),
         };
         arms.iter().map(|&(_, body)| body).chain(last)
-    }
-}
-
-impl UnaryOperator {
-    /// What it takes, which is also what it gives.
-    pub fn operand_type(self) -> Type {
-        match self {
-            Self::Negate => Type::NUMBER,
-            Self::Not => Type::BOOLEAN,
-        }
-    }
-}
-
-impl BinaryOperator {
-    /// What it takes on each side; `None` if it takes anything.
-    pub fn operand_type(self) -> Option<Type> {
-        match self {
-            Self::Or | Self::And => Some(Type::BOOLEAN),
-            Self::Equal | Self::NotEqual | Self::Concat | Self::ConcatWithSpace => None,
-            _ => Some(Type::NUMBER),
-        }
-    }
-
-    /// What it gives.
-    pub fn result_type(self) -> Type {
-        match self {
-            Self::Concat | Self::ConcatWithSpace => Type::STRING,
-            Self::Add | Self::Subtract | Self::Multiply => Type::NUMBER,
-            Self::Divide | Self::Remainder | Self::Power => Type::NUMBER,
-            _ => Type::BOOLEAN,
-        }
     }
 }

@@ -1,20 +1,12 @@
 //! What every program has declared: the builtin functions, `Range`, `Iterable` and `Enumerable`.
 
-use std::collections::BTreeMap;
 use std::f64::consts;
-use std::rc::Rc;
-
-use smol_str::SmolStr;
 
 use super::Model;
+use crate::id::Id;
 use crate::ir::Builtin;
-use crate::source::Span;
 use crate::syntax::ast::Name;
-use crate::types::declarations::{
-    Class, ClassId, Constraint, Function, Implementation, Members, Method, Parameter, ParameterId,
-    Protocol, Requirement, Signature, TypeName, Walk,
-};
-use crate::types::{Shape, Type};
+use crate::types::{ClassId, Code, Role, RoutineId, Shape, Type, VariableKind, Walk};
 
 /// The types that have no declaration, each with the other name that it has outside `strict`.
 pub const BUILTIN_TYPES: [(&str, Option<&str>, Type); 4] = [
@@ -27,138 +19,79 @@ pub const BUILTIN_TYPES: [(&str, Option<&str>, Type); 4] = [
 /// The names that stand for a number wherever no variable takes them.
 pub const CONSTANTS: [(&str, f64); 2] = [("PI", consts::PI), ("E", consts::E)];
 
-/// The functions that no program may replace, with their parameters. All but `print` go from
-/// numbers to a number.
-const FUNCTIONS: [(&str, Builtin, &[&str]); 7] = [
-    ("sqrt", Builtin::Sqrt, &["value"]),
-    ("sin", Builtin::Sin, &["angle"]),
-    ("cos", Builtin::Cos, &["angle"]),
-    ("exp", Builtin::Exp, &["value"]),
-    ("log", Builtin::Log, &["base", "value"]),
-    ("rand", Builtin::Rand, &[]),
-    ("print", Builtin::Print, &["value"]),
+/// The predeclared `Range`.
+pub const RANGE: ClassId = ClassId::FIRST;
+
+/// The functions, with their parameters. All but `print` take numbers.
+const FUNCTIONS: [(&str, Code, &[&str]); 8] = [
+    ("sqrt", Code::Builtin(Builtin::Sqrt), &["value"]),
+    ("sin", Code::Builtin(Builtin::Sin), &["angle"]),
+    ("cos", Code::Builtin(Builtin::Cos), &["angle"]),
+    ("exp", Code::Builtin(Builtin::Exp), &["value"]),
+    ("log", Code::Builtin(Builtin::Log), &["base", "value"]),
+    ("rand", Code::Builtin(Builtin::Rand), &[]),
+    ("print", Code::Builtin(Builtin::Print), &["value"]),
+    ("range", Code::Range, &["from", "below"]),
 ];
 
 /// The name and the number of parameters of each function that no program may replace.
 pub fn reserved_functions() -> impl Iterator<Item = (&'static str, usize)> {
-    FUNCTIONS.into_iter().map(|(name, _, parameters)| (name, parameters.len()))
-}
-
-/// A name that stands in no file.
-pub fn predeclared(text: &'static str) -> Name {
-    Name { text: SmolStr::new_static(text), span: Span::default() }
+    let reserved = FUNCTIONS.into_iter().filter(|&(_, code, _)| code != Code::Range);
+    reserved.map(|(name, _, parameters)| (name, parameters.len()))
 }
 
 impl Model {
     /// A model with only the prelude in it.
     pub fn with_prelude() -> Self {
         let mut model = Self::default();
-        let number = Constraint::Written(Type::NUMBER);
-        for (name, builtin, parameters) in FUNCTIONS {
-            let (constraint, result) = match builtin {
-                Builtin::Print => (Constraint::Open, None),
-                _ => (number, Some(Type::NUMBER)),
-            };
-            let builtin = Implementation::Builtin(builtin);
-            model.predeclare_function(name, parameters, constraint, result, builtin);
+        let next = ("next", Type::BOOLEAN, Code::Builtin(Builtin::RangeNext));
+        let current = ("current", Type::NUMBER, Code::Builtin(Builtin::RangeCurrent));
+        let range = model.predeclare_class("Range", Shape::Class, &[next, current]);
+        model.implement(model.classes[RANGE].constructor, Code::Range, &["min", "max"]);
+        // Its fields are its two bounds and its count of turns.
+        let heritage = &mut model.classes[RANGE].heritage;
+        (heritage.walk, heritage.size) = (Some(Walk::Itself), 3);
+
+        let none = Code::Nothing;
+        let steps = [("next", Type::BOOLEAN, none), ("current", Type::OBJECT, none)];
+        let iterable = model.predeclare_class("Iterable", Shape::Protocol, &steps);
+        model.predeclare_class("Enumerable", Shape::Protocol, &[("iter", iterable, none)]);
+
+        for (name, code, parameters) in FUNCTIONS {
+            let id = model.add_routine(&Name::predeclared(name), Role::Function);
+            model.routines[id].result =
+                (code == Code::Range).then_some(range).or(operand_type(code));
+            model.implement(id, code, parameters);
+            model.function_names.insert(name.into(), vec![id]);
         }
-
-        let range = model.predeclare_range();
-        let range = Some(model.types.class(range));
-        model.predeclare_function(
-            "range",
-            &["from", "below"],
-            number,
-            range,
-            Implementation::Range,
-        );
-
-        let iterable = [("next", Type::BOOLEAN), ("current", Type::OBJECT)];
-        let iterable = model.predeclare_protocol("Iterable", &iterable);
-        model.predeclare_protocol("Enumerable", &[("iter", iterable)]);
         model
     }
 
-    fn predeclare_parameters(
-        &mut self,
-        names: &[&'static str],
-        constraint: Constraint,
-    ) -> Rc<[ParameterId]> {
-        let parameter = |&name| Parameter { name: predeclared(name), constraint };
-        names.iter().map(|name| self.declarations.parameters.push(parameter(name))).collect()
+    fn implement(&mut self, id: RoutineId, code: Code, parameters: &[&'static str]) {
+        self.routines[id].code = code;
+        for name in parameters.iter().copied().map(Name::predeclared) {
+            self.add_variable(id, &name, VariableKind::Parameter, operand_type(code));
+        }
     }
 
-    fn predeclare_function(
+    fn predeclare_class(
         &mut self,
         name: &'static str,
-        parameters: &[&'static str],
-        constraint: Constraint,
-        result: Option<Type>,
-        implementation: Implementation,
-    ) {
-        let parameters = self.predeclare_parameters(parameters, constraint);
-        let signature = Signature { parameters, result };
-        let function = Function { name: predeclared(name), signature, implementation };
-        let id = self.declarations.functions.push(function);
-        self.declarations.function_names.insert(name.into(), Rc::new([id]));
-    }
-
-    fn predeclare_range(&mut self) -> ClassId {
-        let class = self.declarations.classes.next_id();
-        let number = Constraint::Written(Type::NUMBER);
-        let parameters = self.predeclare_parameters(&["min", "max"], number);
-        let mut members = Members::default();
-        for (name, result, builtin) in [
-            ("next", Type::BOOLEAN, Builtin::RangeNext),
-            ("current", Type::NUMBER, Builtin::RangeCurrent),
-        ] {
-            let method = self.declarations.methods.push(Method {
-                name: predeclared(name),
-                class,
-                signature: Signature { result: Some(result), ..Signature::default() },
-                implementation: Implementation::Builtin(builtin),
-                overrides: None,
-                overriders: Vec::new(),
-                promised_by: None,
-            });
-            members.methods.insert(name.into(), method);
-            self.declarations.method_origins.insert(name.into(), vec![class]);
+        shape: fn(ClassId) -> Shape,
+        methods: &[(&'static str, Type, Code)],
+    ) -> Type {
+        let class = self.add_class(&Name::predeclared(name), shape);
+        self.class_names.insert(name.into(), class);
+        for &(name, result, code) in methods {
+            let id = self.add_routine(&Name::predeclared(name), Role::Method(class));
+            (self.routines[id].result, self.routines[id].code) = (Some(result), code);
+            self.classes[class].methods.insert(name.into(), id);
         }
-        self.declarations.type_names.insert("Range".into(), TypeName::Class(class));
-        self.declarations.classes.push(Class {
-            name: predeclared("Range"),
-            parent: None,
-            children: Vec::new(),
-            depth: 0,
-            is_incomplete: false,
-            parameters: Some(parameters),
-            constructor: Implementation::Range,
-            walk: Some(Walk::Itself),
-            cursor: None,
-            members: Rc::new(members),
-        })
+        self.classes[class].ty
     }
+}
 
-    fn predeclare_protocol(&mut self, name: &'static str, asks: &[(&'static str, Type)]) -> Type {
-        let protocol = self.declarations.protocols.next_id();
-        let mut methods = BTreeMap::new();
-        for &(name, result) in asks {
-            let requirement = Requirement {
-                name: predeclared(name),
-                protocol,
-                parameters: Rc::default(),
-                result,
-            };
-            methods.insert(name.into(), self.declarations.requirements.push(requirement));
-        }
-        self.declarations.protocols.push(Protocol {
-            name: predeclared(name),
-            depth: 0,
-            is_incomplete: false,
-            methods: Rc::new(methods),
-            refinements: Rc::default(),
-        });
-        self.declarations.type_names.insert(name.into(), TypeName::Protocol(protocol));
-        self.types.intern(Shape::Protocol(protocol))
-    }
+/// The type that a builtin works on; `None` if it takes anything.
+fn operand_type(code: Code) -> Option<Type> {
+    (code != Code::Builtin(Builtin::Print)).then_some(Type::NUMBER)
 }

@@ -1,39 +1,46 @@
-//! The variables that are visible at a point.
+//! The variables and the types that are visible at a point.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
-use super::tree::{BodyId, Variable, VariableId, VariableKind};
-use super::{Context, Resolver};
+use super::{BUILTIN_TYPES, Resolver, refusal};
 use crate::source::ExpansionId;
-use crate::syntax::ast::Name;
-use crate::types::Type;
+use crate::syntax::ast::{self, Name, TypeExpr, TypeExprKind};
+use crate::types::{Role, RoutineId, Shape, Type, VariableId, VariableKind};
 
 /// A variable's identity. The expansion keeps a macro's variables apart from its caller's.
 type Key = (SmolStr, Option<ExpansionId>);
 
-fn key(name: &Name) -> Key {
+pub(super) fn key(name: &Name) -> Key {
     (name.text.clone(), name.span.expansion)
 }
 
 #[derive(Default)]
 pub(super) struct Scope {
-    visible: FxHashMap<Key, VariableId>,
+    pub visible: FxHashMap<Key, VariableId>,
     /// Each binding in force, oldest first, with the variable that it hides.
     bindings: Vec<(Key, Option<VariableId>)>,
     /// Each lambda, with each variable that it is known to capture.
-    captured: FxHashSet<(BodyId, VariableId)>,
+    captured: FxHashSet<(RoutineId, VariableId)>,
+    /// The variables whose initialisers are being resolved.
+    pub defining: Vec<SmolStr>,
+    /// The names that top-level `let`s bind, which declarations do not see.
+    pub top_level: FxHashSet<SmolStr>,
 }
 
 impl Scope {
-    /// The names that are visible, in no order.
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.visible.keys().map(|(text, _)| text.as_str())
+    /// The scope of a program with these expressions at its top level.
+    pub fn new(exprs: &[&ast::Expr]) -> Self {
+        let bindings = exprs.iter().flat_map(|expr| match &expr.kind {
+            ast::ExprKind::Let { bindings, body: None } => bindings.as_slice(),
+            _ => &[],
+        });
+        Self { top_level: bindings.map(|it| it.name.text.clone()).collect(), ..Self::default() }
     }
 }
 
 impl Resolver<'_> {
-    /// Calls `work`, then forgets the variables that it bound.
+    /// Calls `work`, then forgets the variables that it made visible.
     pub(super) fn scoped<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
         let outer = self.scope.bindings.len();
         let result = work(self);
@@ -46,58 +53,74 @@ impl Resolver<'_> {
         result
     }
 
-    /// Makes a variable of the current body.
-    pub(super) fn bind(
-        &mut self,
-        name: &Name,
-        kind: VariableKind,
-        annotation: Option<Type>,
-    ) -> VariableId {
-        let count = &mut self.model.code.bodies[self.body].variable_count;
-        let position = *count;
-        *count += 1;
-        let variable = Variable {
-            name: name.clone(),
-            kind,
-            annotation,
-            body: self.body,
-            position,
-            is_assigned: false,
-            is_captured: false,
-        };
-        let variable = self.model.code.variables.push(variable);
-        let hidden = self.scope.visible.insert(key(name), variable);
-        self.scope.bindings.push((key(name), hidden));
-        variable
+    /// Makes `variable` visible.
+    pub(super) fn bind(&mut self, variable: VariableId) {
+        let key = key(&self.model.variables[variable].name);
+        self.scope.bindings.push((key.clone(), self.scope.visible.insert(key, variable)));
     }
 
     /// Notes a use of `id`, which the lambdas between here and its maker then capture.
     pub(super) fn capture(&mut self, id: VariableId) {
-        let code = &mut self.model.code;
-        let (variable, mut body) = (&mut code.variables[id], self.body);
-        while body != variable.body
-            && !matches!(variable.kind, VariableKind::Global(_))
-            && self.scope.captured.insert((body, id))
+        let (model, mut routine) = (&mut self.model.declarations, self.routine);
+        while routine != model.variables[id].routine
+            && model.variables[id].kind != VariableKind::Global
+            && let Role::Lambda(outer) = model.routines[routine].role
+            && self.scope.captured.insert((routine, id))
         {
-            variable.is_captured = true;
-            code.bodies[body].captures.push(id);
-            body = code.bodies[body].parent.expect("only a lambda sees the variables around it");
+            model.variables[id].is_captured = true;
+            model.routines[routine].captures.push(id);
+            routine = outer;
         }
     }
 
     /// The variable that `name` stands for here.
     pub(super) fn variable(&self, name: &Name) -> Option<VariableId> {
-        self.scope.visible.get(&key(name)).copied().or_else(|| match self.context {
-            Context::Entry => self.global(name),
-            _ => None,
-        })
+        let of_session = || self.global(name).filter(|_| self.role() == Role::Entry);
+        self.scope.visible.get(&key(name)).copied().or_else(of_session)
     }
 
-    /// The variable of an earlier entry that is called `name`.
+    /// The variable of a session that is called `name`.
     pub(super) fn global(&self, name: &Name) -> Option<VariableId> {
-        self.model.declarations.globals.iter().copied().rfind(|&global| {
-            let declared = &self.model.code.variables[global].name;
-            declared.text == name.text && declared.span.expansion == name.span.expansion
-        })
+        let mut globals = self.model.globals.iter().copied();
+        globals.rfind(|&id| key(&self.model.variables[id].name) == key(name))
+    }
+
+    /// The type that is written, if one is.
+    pub(super) fn annotation(&mut self, written: &Option<TypeExpr>) -> Option<Type> {
+        written.as_ref().map(|written| self.written_type(written))
+    }
+
+    pub(super) fn written_type(&mut self, written: &TypeExpr) -> Type {
+        let types = self.model.types.clone();
+        match &written.kind {
+            TypeExprKind::Named(name) => self.named_type(name),
+            TypeExprKind::Vector(element) => types.vector(self.written_type(element)),
+            TypeExprKind::Iterable(element) => types.iterable(self.written_type(element)),
+            TypeExprKind::Function { parameters, result } => {
+                let from = Vec::from_iter(parameters.iter().map(|it| self.written_type(it)));
+                let to = self.written_type(result);
+                if to == Type::INVALID || from.contains(&Type::INVALID) {
+                    return Type::INVALID;
+                }
+                types.intern(Shape::Function(from.into(), to))
+            }
+        }
+    }
+
+    pub(super) fn named_type(&mut self, name: &Name) -> Type {
+        if let Some(&class) = self.model.class_names.get(&name.text) {
+            self.model.mentions.push((name.span, class, self.routine));
+            return self.model.classes[class].ty;
+        }
+        let is_meant = |&(own, alias, _): &_| name.text == own || Some(&*name.text) == alias;
+        let Some((builtin, _, ty)) = BUILTIN_TYPES.into_iter().find(is_meant) else {
+            self.report(self.unknown_type(name));
+            return Type::INVALID;
+        };
+        if name.text != builtin {
+            let alias = format!("The type name '{name}'");
+            self.report_if_strict(refusal(name.span, &alias, &format!("Write '{builtin}'.")));
+        }
+        ty
     }
 }

@@ -2,75 +2,69 @@
 
 use smol_str::SmolStr;
 
-use super::errors::{self, Absence, Binder};
-use super::prelude::{BUILTIN_TYPES, CONSTANTS};
-use super::tree::{ExprKind, VariableId, VariableKind};
-use super::{Context, Resolver};
-use crate::diagnostic::Problem;
+use super::scope::{Scope, key};
+use super::{BUILTIN_TYPES, CONSTANTS, Resolver, habits, wrong_arity};
+use crate::diagnostic::{Hint, Problem, Proposal, closest, semantic};
+use crate::id::distinct;
 use crate::limits::ERRORS_SHOWN;
 use crate::syntax::Unit;
 use crate::syntax::ast::Name;
-use crate::types::Subject;
-use crate::types::declarations::{FunctionId, is_predeclared};
+use crate::types::{Role, VariableKind};
+
+const NOT_IN_ITS_OWN_VALUE: &str =
+    "A variable is not visible in its own value. To recurse, declare a function.";
+
+pub(super) fn outside_method(name: &Name) -> Problem {
+    semantic!(name.span, "'{name}' can only be used inside a method.")
+}
 
 impl Resolver<'_> {
     /// The error for a name that stands for no value here, unless it follows from another.
     pub(super) fn unknown_variable(&self, name: &Name) -> Option<Problem> {
-        let classes = &self.model.declarations.classes;
-        Some(match (name.text.as_str(), self.context) {
-            ("self", Context::Initializers(_)) => errors::self_in_initializer(name.span),
-            ("self", Context::Entry | Context::Function(_)) => errors::outside_method(name),
-            ("base", Context::Method(..)) => errors::base_as_value(name.span),
-            (_, Context::Initializers(class)) if classes[class].parameters.is_none() => {
+        let error = |message| Problem::semantic(name.span, message);
+        Some(match (name.text.as_str(), self.role()) {
+            ("self", Role::Constructor(_)) => error("'self' cannot be used in an initialiser.")
+                .with_hint("The object does not exist yet. Use the type's parameters instead."),
+            ("self", _) => outside_method(name),
+            ("base", Role::Method(_)) => error("'base' is not a value.")
+                .with_hint("Write 'base(…)' to call the parent's version of this method."),
+            (_, Role::Constructor(id)) if self.model.classes[id].heritage.has_lost_parameters => {
                 return None;
             }
             _ => {
-                let problem = errors::unknown_variable(name, self.absence(name));
-                self.suggest(problem, name, self.value_names())
+                self.undeclared("Variable", name).or_hint(self.respelling(name, self.value_names()))
             }
         })
     }
 
     pub(super) fn unknown_type(&self, name: &Name) -> Problem {
-        let declared = self.model.declarations.type_names.keys().map(SmolStr::as_str);
+        let problem = semantic!(name.span, "Type '{name}' is not declared.");
+        let declared = self.model.class_names.keys().map(SmolStr::as_str);
         let candidates = declared.chain(BUILTIN_TYPES.map(|(builtin, ..)| builtin));
-        self.suggest(errors::unknown_type(name), name, candidates)
+        problem.or_hint(habits::of_type(name)).or_hint(self.respelling(name, candidates))
     }
 
-    /// Reports a call, with `given` arguments, that fits no function. In a session's declaration it
-    /// may only be early.
-    pub(super) fn report_missing_function(&mut self, name: &Name, given: usize) {
-        let declarations = &self.model.declarations;
-        let named = declarations.functions_named(&name.text);
-        if let Some(&first) = named.first() {
-            let arity = |&id: &FunctionId| declarations.functions[id].signature.parameters.len();
-            let mut arities: Vec<_> = named.iter().map(arity).collect();
-            arities.sort_unstable();
-            let callee = Subject::Function(&name.text);
-            let mut problem = errors::wrong_arity(name.span, callee, &arities, given);
-            let mut functions = named.iter().map(|&id| &declarations.functions[id]);
-            if let Some(builtin) = functions.find(|function| is_predeclared(&function.name)) {
-                let parameters = builtin.signature.parameters.iter();
-                let names: Vec<_> =
-                    parameters.map(|&id| declarations.parameters[id].name.text.as_str()).collect();
-                problem = errors::with_builtin(problem, &name.text, &names, given);
-            }
-            let declared = &declarations.functions[first].name;
-            return self.report(errors::declared_at(problem, Some(declared)));
+    /// The error for a call, with `given` arguments, that fits no function. In a session's
+    /// declaration it may only be early.
+    pub(super) fn missing_function(&mut self, name: &Name, given: usize) -> Option<Problem> {
+        let model = &*self.model;
+        let mut named = model.functions(&name.text).iter().map(|&id| &model.routines[id]);
+        let arities = distinct(named.clone().map(|function| function.parameters.len()));
+        if let Some(first) = named.next() {
+            let names = first.parameters.iter().map(|&id| model.variables[id].name.text.as_str());
+            let call = format!("It is called as '{name}({})'.", Vec::from_iter(names).join(", "));
+            let advice = format!("{call} {}", habits::of_arity(name, given));
+            let problem = wrong_arity(name.span, &format!("Function '{name}'"), &arities, given);
+            let problem = problem.or_hint(first.name.is_predeclared().then_some(advice.trim_end()));
+            return Some(problem.with_label(first.name.span, "declared here"));
         }
-        match (self.settings.unit, self.declaration, self.absence(name)) {
-            (
-                Unit::Entry,
-                Some(caller),
-                Absence::Plain | Absence::OwnValue | Absence::Ended(..),
-            ) => {
-                self.resolved.missing.push((caller, name.clone()));
-            }
-            (.., absence) => {
-                let problem = errors::unknown_function(name, absence);
-                self.report(self.suggest(problem, name, self.value_names()));
-            }
+        let may_wait = self.settings.unit == Unit::Entry && self.role() != Role::Entry;
+        if may_wait && self.out_of_reach(name).is_none() {
+            self.resolved.missing.push((self.routine, name.clone()));
+            return None;
         }
+        let problem = self.undeclared("Function", name).or_hint(habits::of_function(name));
+        Some(problem.or_hint(self.respelling(name, self.value_names())))
     }
 
     /// Whether the next error will be shown. A search through the program costs too much for the
@@ -79,82 +73,91 @@ impl Resolver<'_> {
         self.resolved.problems.len() + self.resolved.missing.len() < ERRORS_SHOWN
     }
 
-    fn suggest<'c>(
-        &self,
-        problem: Problem,
-        name: &Name,
-        candidates: impl Iterator<Item = &'c str>,
-    ) -> Problem {
-        if self.is_worth_a_search() && problem.hints.is_empty() {
-            problem.with_suggestion(&name.text, candidates)
-        } else {
-            problem
-        }
+    fn respelling<'c>(&self, name: &Name, all: impl Iterator<Item = &'c str>) -> Option<Proposal> {
+        let meant = closest(&name.text, all.take_while(|_| self.is_worth_a_search()))?;
+        Some(Proposal::respell(name.span, meant))
     }
 
     /// Every name that stands for a value here.
     fn value_names(&self) -> impl Iterator<Item = &str> {
-        let Self { model, .. } = self;
-        let globals = model.declarations.globals.iter();
-        let globals = globals.map(|&global| model.code.variables[global].name.text.as_str());
-        let functions = model.declarations.function_names.keys().map(SmolStr::as_str);
-        self.scope.names().chain(globals).chain(functions).chain(CONSTANTS.map(|(name, _)| name))
+        let variables = self.scope.visible.values().chain(&self.model.globals);
+        let names = variables.map(|&id| &self.model.variables[id].name.text);
+        let names = names.chain(self.model.function_names.keys()).map(SmolStr::as_str);
+        names.chain(CONSTANTS.map(|(name, _)| name))
     }
 
-    /// Why a name that stands for nothing here may have seemed to.
-    fn absence(&self, name: &Name) -> Absence {
-        let is_top_level =
-            || self.top_level_names.contains(name.text.as_str()) || self.global(name).is_some();
-        if !self.is_worth_a_search() {
-            Absence::Plain
-        } else if let Some(absence) = self.member_absence(name) {
-            absence
-        } else if !matches!(self.context, Context::Entry) && is_top_level() {
-            Absence::TopLevel
-        } else if self.model.declarations.type_names.contains_key(&name.text) {
-            Absence::Type
-        } else if self.defining.contains(&name.text) {
-            Absence::OwnValue
-        } else if self.scope.names().any(|visible| name.text == visible) {
-            // The text is that of a visible variable, so only hygiene keeps the two apart.
-            name.span.expansion.map_or(Absence::InsideMacro, |_| Absence::OutsideMacro)
-        } else {
-            let ended = self.model.code.variables.iter().rev().find(|(_, it)| {
-                it.body == self.body
-                    && it.name.text == name.text
-                    && it.name.span.expansion == name.span.expansion
-            });
-            ended.map_or(Absence::Plain, |(id, it)| Absence::Ended(it.name.span, self.binder(id)))
-        }
+    /// The error for `name`, with why it may have seemed to be declared.
+    fn undeclared(&self, what: &str, name: &Name) -> Problem {
+        let problem = semantic!(name.span, "{what} '{name}' is not declared.")
+            .or_hint(self.out_of_reach(name))
+            .or_hint(self.scope.defining.contains(&name.text).then_some(NOT_IN_ITS_OWN_VALUE));
+        let is_wanted = problem.hints.is_empty() && self.is_worth_a_search();
+        let mut earlier =
+            self.model.variables.iter().rev().take_while(|_| is_wanted).map(|it| it.1);
+        let ended = earlier.find(|it| it.routine == self.routine && key(&it.name) == key(name));
+        let Some(ended) = ended else { return problem.or_hint(habits::of_word(name)) };
+        let advice = match ended.kind {
+            VariableKind::Item => &format!(
+                "That '{name}' exists only while its vector is being made. \
+                 To see the items, walk the vector: for ({name} in …) …"
+            ),
+            VariableKind::Turn => {
+                "A loop's variable exists only in its body, \
+                 which may be a block: { first; second; }"
+            }
+            _ => "A variable lasts for one expression. Put several in a block: { first; second; }",
+        };
+        let label = format!("the scope of this '{name}' has ended");
+        problem.with_hint(advice).with_label(ended.name.span, label)
     }
 
-    /// What declared `variable`, whose scope has ended.
-    fn binder(&self, variable: VariableId) -> Binder {
-        let code = &self.model.code;
-        let is_its_loop = |kind: &_| matches!(kind, ExprKind::For(it) if it.variable == variable);
-        if code.variables[variable].kind != VariableKind::Turn {
-            Binder::Let
-        } else if code.exprs.iter().any(|(_, expr)| is_its_loop(&expr.kind)) {
-            Binder::Loop
-        } else {
-            Binder::Vector
-        }
+    /// What to do if `name` is declared, but not for this place.
+    fn out_of_reach(&self, name: &Name) -> Option<Hint> {
+        let (Scope { visible, defining, top_level, .. }, text) = (&self.scope, &name.text);
+        let is_top_level = || top_level.contains(text) || self.global(name).is_some();
+        // If a visible variable has this text, only hygiene keeps the two apart.
+        let is_hidden = || !defining.contains(text) && visible.keys().any(|it| it.0 == *text);
+        let advice = match self.role() {
+            _ if !self.is_worth_a_search() => return None,
+            _ if let Some(hint) = self.out_of_its_class(name) => return Some(hint),
+            role if role != Role::Entry && is_top_level() => {
+                "Functions and types do not see the variables around them. Pass it as an argument."
+            }
+            _ if self.model.class_names.contains_key(text) => {
+                let advice = format!("'{name}' is a type. Write 'new {name}(…)' to make one.");
+                return Some(Proposal::advise(name.span.before(), "new ", advice).into());
+            }
+            _ if !is_hidden() => return None,
+            _ if name.span.expansion.is_some() => {
+                "A macro does not see its caller's variables. Pass it as an argument."
+            }
+            _ => &format!(
+                "A macro's variables are hidden from its arguments. \
+                 To share one, give the macro a parameter '${name}'."
+            ),
+        };
+        Some(advice.into())
     }
 
-    /// What `name` is to the class around it.
-    fn member_absence(&self, name: &Name) -> Option<Absence> {
-        let (declarations, id) = (&self.model.declarations, self.enclosing_class()?);
-        let class = &declarations.classes[id];
-        let in_method = matches!(self.context, Context::Method(..));
-        let mut parameters = class.parameters.as_deref().unwrap_or_default().iter();
-        if class.members.attributes.contains_key(&name.text) {
-            Some(if in_method { Absence::Attribute } else { Absence::OtherAttribute })
-        } else if in_method && declarations.method(id, &name.text).is_some() {
-            Some(Absence::Method)
-        } else {
-            parameters
-                .any(|&id| declarations.parameters[id].name.text == name.text)
-                .then_some(Absence::ClassParameter)
-        }
+    /// As [`Self::out_of_reach`], for a member or a parameter of the class around `name`.
+    fn out_of_its_class(&self, name: &Name) -> Option<Hint> {
+        let (model, class, text) = (&self.model, self.role().class()?, &name.text);
+        let with_self = |advice| Proposal::advise(name.span.before(), "self.", advice).into();
+        Some(match (self.role(), model.classes[class].attributes.contains_key(text)) {
+            (Role::Method(_), true) => {
+                with_self(format!("Write 'self.{name}' to use the attribute."))
+            }
+            (_, true) => {
+                "An initialiser sees the type's parameters, but not its other attributes.".into()
+            }
+            (Role::Method(_), _) if model.method(class, text).is_some() => {
+                with_self(format!("Write 'self.{name}(…)' to call the method."))
+            }
+            _ if model.has_parameter(class, text) => Hint::from(format!(
+                "Methods do not see the type's parameters. \
+                 Keep it in an attribute ('{name} = {name};') and write 'self.{name}'."
+            )),
+            _ => return None,
+        })
     }
 }

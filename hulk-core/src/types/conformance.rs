@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Callable, Input, Relations, Shape, Type};
+use crate::id::distinct;
 
 /// Whether one type conforms to another. A whole fits as well as its worst part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,9 +43,7 @@ impl Relations<'_> {
     /// Vectors and functions have no hierarchy to climb. Where only those meet the result is open,
     /// so that it can still be indexed or called.
     pub fn join(self, types: &[Type]) -> Type {
-        let mut known: Vec<_> = types.iter().copied().filter(|ty| !ty.is_unknown()).collect();
-        known.sort_unstable();
-        known.dedup();
+        let known = distinct(types.iter().copied().filter(|ty| !ty.is_unknown()));
         match known[..] {
             [] => return types.iter().copied().max().unwrap_or(Type::NEVER),
             [only] => return only,
@@ -52,9 +51,9 @@ impl Relations<'_> {
             _ => {}
         }
         let classes = known.iter().map(|&ty| self.types.as_class(ty));
-        if let Some(Some(class)) = classes.reduce(|a, b| self.declarations.common_ancestor(a?, b?))
-        {
-            return self.types.class(class);
+        let ancestor = classes.reduce(|a, b| self.declarations.common_ancestor(a?, b?));
+        if let Some(Some(class)) = ancestor {
+            return self.declarations.classes[class].ty;
         }
         let structural = known.iter().copied().filter(|&ty| self.types.is_structural(ty));
         let widest = structural.reduce(|a, b| if self.fit(b, a) == Fit::Yes { a } else { b });
@@ -70,16 +69,10 @@ impl Relations<'_> {
 
     /// Whether one value could belong to both types, as far as their declarations tell.
     pub fn may_overlap(self, first: Type, second: Type) -> bool {
-        let is_nominal = |ty| {
-            !self.is_opaque(ty)
-                && matches!(self.types.shape(ty), Shape::Class(_) | Shape::Vector(_))
-        };
-        if [first, second].iter().any(|&ty| ty.is_primitive())
-            || (is_nominal(first) && is_nominal(second))
-        {
-            return self.allows(first, second) || self.allows(second, first);
-        }
-        true
+        let is_nominal = |ty| matches!(self.types.shape(ty), Shape::Class(_) | Shape::Vector(_));
+        let are_nominal = [first, second].iter().all(|&ty| is_nominal(ty) && !self.is_opaque(ty));
+        let must_be_related = first.is_primitive() || second.is_primitive() || are_nominal;
+        !must_be_related || self.allows(first, second) || self.allows(second, first)
     }
 }
 
@@ -93,17 +86,14 @@ struct Question<'a> {
 
 impl Question<'_> {
     fn fit(&mut self, found: Type, wanted: Type) -> Fit {
-        if found == wanted || found.is_unknown() || [Type::OBJECT, Type::INVALID].contains(&wanted)
-        {
+        if found == wanted || found.is_unknown() || matches!(wanted, Type::OBJECT | Type::INVALID) {
             return Fit::Yes;
         }
         let Relations { declarations, types, .. } = self.relations;
         match (types.shape(found), types.shape(wanted)) {
-            (Shape::Open, _) | (_, Shape::Open) => Fit::Maybe,
+            _ if found == Type::OPEN || wanted == Type::OPEN => Fit::Maybe,
             _ if self.relations.is_opaque(found) => (!wanted.is_primitive()).into(),
-            (Shape::Class(class), Shape::Class(other)) => {
-                declarations.descends(class, other).into()
-            }
+            (Shape::Class(own), Shape::Class(other)) => declarations.descends(own, other).into(),
             // A vector whose items have no type has no items, and never will.
             (Shape::Vector(Type::NEVER), Shape::Vector(_)) => Fit::Yes,
             (Shape::Vector(Type::OPEN), Shape::Vector(_)) => Fit::Maybe,

@@ -1,157 +1,138 @@
-//! What a program declares: functions, types and protocols, with their written signatures.
-//!
-//! A declared `type` is called a class here, to tell it from the other types.
+//! What a program declares: routines, classes and variables, with the types that it writes.
 
 use std::collections::BTreeMap;
 use std::iter::successors;
-use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::Type;
+use super::{Type, Types};
 use crate::id::{Table, define_id};
-use crate::ir;
+use crate::ir::Builtin;
 use crate::source::Span;
 use crate::syntax::ast::Name;
 
 define_id! {
-    /// A global function.
-    FunctionId
-}
-define_id! {
-    /// A declared `type`.
+    /// A [`Routine`].
+    RoutineId
+    /// A [`Class`].
     ClassId
-}
-define_id! {
-    /// A method, as one class declares it.
-    MethodId
-}
-define_id! {
-    /// An attribute.
-    AttributeId
-}
-define_id! {
-    /// A protocol.
-    ProtocolId
-}
-define_id! {
-    /// A method, as one protocol asks for it.
-    RequirementId
-}
-define_id! {
-    /// A parameter. An override shares its parent's, and so does a type with no list of its own.
-    ParameterId
-}
-
-define_id! {
-    /// The code of something that is declared, of a lambda or of an entry.
-    BodyId
-}
-define_id! {
+    /// A [`Variable`].
+    VariableId
     /// An expression.
     ExprId
 }
-define_id! {
-    /// A variable, a parameter as its body sees it, or one method's `self`.
-    VariableId
+
+/// Something that runs: a function, a method, a constructor, a lambda or an entry.
+#[derive(Clone, Default)]
+pub struct Routine {
+    pub name: Name,
+    pub role: Role,
+    pub parameters: Vec<VariableId>,
+    /// Its `self`. A constructor has one that no name reaches.
+    pub receiver: Option<VariableId>,
+    /// Its result, if that is written.
+    pub result: Option<Type>,
+    pub code: Code,
+    /// For a method, the nearest ancestor's version.
+    pub overrides: Option<RoutineId>,
+    /// For a method, the versions that override it directly.
+    pub overriders: Vec<RoutineId>,
+    /// For a lambda, the variables around it that it uses, or that a lambda inside it does.
+    pub captures: Vec<VariableId>,
+    /// How many expressions it has, those inside its lambdas aside.
+    pub size: usize,
+    /// How many variables it has, those inside its lambdas aside.
+    pub variable_count: usize,
 }
 
-/// Whether `name` is one of the prelude's, which stand in no file.
-pub fn is_predeclared(name: &Name) -> bool {
-    name.span == Span::default()
+impl Routine {
+    /// The expression that it computes, if that is written.
+    pub fn root(&self) -> Option<ExprId> {
+        if let Code::Written(root) = self.code { Some(root) } else { None }
+    }
+
+    /// Whether it has code that the program writes at its top level or in a type.
+    pub fn is_declaration(&self) -> bool {
+        self.root().is_some() && !matches!(self.role, Role::Lambda(_) | Role::Cursor(_))
+    }
 }
 
-/// What a body or a parameter belongs to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Owner {
-    /// The expressions of a file or of one entry.
+/// What a routine is to the program.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Role {
+    /// The expressions of a file, or of one entry of a session.
+    #[default]
     Entry,
-    Function(FunctionId),
-    Method(MethodId),
-    /// A class's parameters and initialisers.
-    Class(ClassId),
-    Lambda,
+    Function,
+    Method(ClassId),
+    /// A class's parameters, its call of its parent's constructor, and its initialisers.
+    Constructor(ClassId),
+    /// A lambda, which stands in this routine.
+    Lambda(RoutineId),
     /// The `next` or the `current` that a class gets from its `iter`.
     Cursor(ClassId),
 }
 
-/// What is known of a parameter before any call is looked at.
-#[derive(Clone, Copy, Debug)]
-pub enum Constraint {
-    /// Its annotation.
-    Written(Type),
-    /// The use at this span leaves it only one type.
-    Demanded(Type, Span),
-    /// It is open, but the use at this span needs it to conform to a type.
-    Bounded(Type, Span),
-    /// Its arguments decide.
-    Open,
-}
-
-/// A parameter of a function, method, class or lambda.
-#[derive(Clone)]
-pub struct Parameter {
-    pub name: Name,
-    pub constraint: Constraint,
-}
-
-impl Parameter {
-    /// Its type, unless its arguments decide that.
-    pub fn fixed(&self) -> Option<Type> {
-        match self.constraint {
-            Constraint::Written(ty) | Constraint::Demanded(ty, _) => Some(ty),
-            Constraint::Bounded(..) | Constraint::Open => None,
-        }
-    }
-
-    /// The type that every argument must conform to, if there is one.
-    pub fn bound(&self) -> Option<Type> {
-        match self.constraint {
-            Constraint::Written(ty) | Constraint::Demanded(ty, _) | Constraint::Bounded(ty, _) => {
-                Some(ty)
-            }
-            Constraint::Open => None,
+impl Role {
+    /// The class that the routine is part of.
+    pub fn class(self) -> Option<ClassId> {
+        match self {
+            Self::Method(class) | Self::Constructor(class) | Self::Cursor(class) => Some(class),
+            Self::Entry | Self::Function | Self::Lambda(_) => None,
         }
     }
 }
 
-/// Parameters, and a result if it is written.
-#[derive(Clone, Default)]
-pub struct Signature {
-    pub parameters: Rc<[ParameterId]>,
-    pub result: Option<Type>,
-}
-
-/// What runs when something is called.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Implementation {
-    Written(BodyId),
-    Builtin(ir::Builtin),
-    /// Makes a `Range`.
+/// What a routine does.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Code {
+    /// It is a protocol's, or an entry with no expression.
+    #[default]
+    Nothing,
+    Written(ExprId),
+    Builtin(Builtin),
+    /// It makes a `Range`.
     Range,
 }
 
-impl Implementation {
-    /// The code, unless it is predeclared.
-    pub fn body(self) -> Option<BodyId> {
-        match self {
-            Self::Written(body) => Some(body),
-            Self::Builtin(_) | Self::Range => None,
-        }
-    }
+/// A declared `type` or protocol. It is called a class here, to tell it from the other types.
+#[derive(Clone)]
+pub struct Class {
+    pub ty: Type,
+    /// It has the class's name. A protocol's is never called.
+    pub constructor: RoutineId,
+    pub heritage: Heritage,
+    /// Its own attributes, in the order in which they are initialised.
+    pub fields: Vec<VariableId>,
+    pub attributes: BTreeMap<SmolStr, VariableId>,
+    /// Its own methods. A protocol has those of the protocols that it extends too.
+    pub methods: BTreeMap<SmolStr, RoutineId>,
+    /// Each method of a protocol that stands in for another of the same name, with that other.
+    pub refinements: Vec<[RoutineId; 2]>,
 }
 
-/// A global function.
-#[derive(Clone)]
-pub struct Function {
-    pub name: Name,
-    pub signature: Signature,
-    pub implementation: Implementation,
+/// What a class takes from its parent, and adds to.
+#[derive(Clone, Copy, Default)]
+pub struct Heritage {
+    /// `None` for a child of `Object`, and for a protocol.
+    pub parent: Option<ClassId>,
+    /// The length of its longest chain of `inherits` or `extends`.
+    pub depth: usize,
+    /// Whether an ancestor could not be found, so that it may have members that are not known.
+    pub is_incomplete: bool,
+    /// Whether its parameters are those of an ancestor that could not be found.
+    pub has_lost_parameters: bool,
+    /// Decided by the first ancestor that can be walked, so that a subclass walks as its parent.
+    pub walk: Option<Walk>,
+    /// If it has only `iter`: the `next` and `current` that it has as a `T*` alone.
+    pub cursor: Option<[RoutineId; 2]>,
+    /// How many fields its objects have. The first class with a cursor adds one for the iterator.
+    pub size: usize,
 }
 
 /// How `for` walks the values of a class.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Walk {
     /// With their own `next` and `current`.
     Itself,
@@ -159,199 +140,169 @@ pub enum Walk {
     Iter,
 }
 
-/// A declared `type`.
+/// Something with a name that holds a value: a variable, a parameter, an attribute or a `self`.
 #[derive(Clone)]
-pub struct Class {
+pub struct Variable {
     pub name: Name,
-    /// `None` for a child of `Object`.
-    pub parent: Option<ClassId>,
-    /// The classes that inherit from it directly.
-    pub children: Vec<ClassId>,
-    /// How many ancestors it has below `Object`.
-    pub depth: usize,
-    /// Whether an ancestor could not be found, so that it may have members that are not known.
-    pub is_incomplete: bool,
-    /// What `new` takes; `None` if those are the parameters of an ancestor that was not found.
-    pub parameters: Option<Rc<[ParameterId]>>,
-    pub constructor: Implementation,
-    /// Decided by the first ancestor that can be walked, so that a subclass walks as its parent.
-    pub walk: Option<Walk>,
-    /// If it is the first with `iter`: the `next` and `current` that it has as a `T*` alone.
-    pub cursor: Option<[BodyId; 2]>,
-    pub members: Rc<Members>,
-}
-
-/// What a class declares itself.
-#[derive(Default)]
-pub struct Members {
-    /// In the order in which they are initialised.
-    pub fields: Vec<AttributeId>,
-    pub attributes: BTreeMap<SmolStr, AttributeId>,
-    pub methods: BTreeMap<SmolStr, MethodId>,
-}
-
-/// A method, as one class declares it.
-#[derive(Clone)]
-pub struct Method {
-    pub name: Name,
-    pub class: ClassId,
-    pub signature: Signature,
-    pub implementation: Implementation,
-    /// The nearest ancestor's version.
-    pub overrides: Option<MethodId>,
-    /// The versions that override it directly.
-    pub overriders: Vec<MethodId>,
-    /// The nearest ancestor's version whose result is written.
-    pub promised_by: Option<MethodId>,
-}
-
-/// An attribute.
-#[derive(Clone)]
-pub struct Attribute {
-    pub name: Name,
-    pub class: ClassId,
-    /// Its place among its class's own fields.
+    pub kind: VariableKind,
+    /// The variable whose constraint holds for it. That is itself, but an override shares its
+    /// original's parameters, and a class with no list of its own shares its parent's.
+    pub original: VariableId,
+    pub constraint: Constraint,
+    /// Its initialiser, or what its loop walks.
+    pub source: Option<ExprId>,
+    /// The routine that makes it.
+    pub routine: RoutineId,
+    /// Its place among that routine's variables, of which the parameters come first. For an
+    /// attribute, its place among an object's fields.
     pub position: usize,
-    pub annotation: Option<Type>,
-    /// Its initialiser, once that is resolved.
-    pub value: Option<ExprId>,
+    /// Whether a `:=` has its name alone on the left.
+    pub is_assigned: bool,
+    /// Whether a lambda uses it from outside its own routine.
+    pub is_captured: bool,
 }
 
-/// A protocol.
-#[derive(Clone)]
-pub struct Protocol {
-    pub name: Name,
-    /// The length of its longest chain of `extends`.
-    pub depth: usize,
-    /// Whether a protocol that it extends could not be found.
-    pub is_incomplete: bool,
-    /// Every method that it asks for, those that it takes from others included.
-    pub methods: Rc<BTreeMap<SmolStr, RequirementId>>,
-    /// Each of its methods that stands in for another of the same name, with that other.
-    pub refinements: Rc<[(RequirementId, RequirementId)]>,
+/// What makes a variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum VariableKind {
+    /// A `let`.
+    Local,
+    /// A `let` that lasts for the rest of a session.
+    Global,
+    Attribute(ClassId),
+    Parameter,
+    Receiver,
+    /// A `for`.
+    Turn,
+    /// A generator, or the initialiser of a new vector.
+    Item,
 }
 
-/// A method, as one protocol asks for it.
-#[derive(Clone)]
-pub struct Requirement {
-    pub name: Name,
-    pub protocol: ProtocolId,
-    pub parameters: Rc<[(Name, Type)]>,
-    pub result: Type,
-}
-
-/// What a type's name may stand for, beside the four builtin types.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum TypeName {
-    Class(ClassId),
-    Protocol(ProtocolId),
+/// What is known of a variable's type before any value that it gets is looked at.
+#[derive(Clone, Copy)]
+pub enum Constraint {
+    /// Its annotation.
+    Written(Type),
+    /// It is a parameter, and the use at this span leaves it only one type.
+    Demanded(Type, Span),
+    /// It is an open parameter, but the use at this span needs it to conform to a type.
+    Bounded(Type, Span),
+    /// Its values decide.
+    Free,
 }
 
 /// Everything that is declared. A session clones it to take back an entry that fails.
 #[derive(Clone, Default)]
 pub struct Declarations {
-    pub functions: Table<FunctionId, Function>,
+    pub types: Types,
+    pub routines: Table<RoutineId, Routine>,
     pub classes: Table<ClassId, Class>,
-    pub methods: Table<MethodId, Method>,
-    pub attributes: Table<AttributeId, Attribute>,
-    pub protocols: Table<ProtocolId, Protocol>,
-    pub requirements: Table<RequirementId, Requirement>,
-    pub parameters: Table<ParameterId, Parameter>,
+    pub variables: Table<VariableId, Variable>,
     /// The functions of each name, which differ in their number of parameters.
-    pub function_names: FxHashMap<SmolStr, Rc<[FunctionId]>>,
-    pub type_names: FxHashMap<SmolStr, TypeName>,
-    /// The classes that declare a method of each name without overriding one.
-    pub method_origins: FxHashMap<SmolStr, Vec<ClassId>>,
+    pub function_names: FxHashMap<SmolStr, Vec<RoutineId>>,
+    pub class_names: FxHashMap<SmolStr, ClassId>,
     /// A session's variables, oldest first. Of two with one name, the later holds.
     pub globals: Vec<VariableId>,
 }
 
 impl Declarations {
     /// The functions called `name`.
-    pub fn functions_named(&self, name: &str) -> &[FunctionId] {
-        self.function_names.get(name).map_or(&[], |functions| functions)
+    pub fn functions(&self, name: &str) -> &[RoutineId] {
+        self.function_names.get(name).map_or(&[], Vec::as_slice)
     }
 
-    /// The function called `name` that has `arity` parameters.
-    pub fn function(&self, name: &str, arity: usize) -> Option<FunctionId> {
-        let has_arity = |&id: &FunctionId| self.functions[id].signature.parameters.len() == arity;
-        self.functions_named(name).iter().copied().find(has_arity)
+    /// The one of `routines` that has `arity` parameters.
+    pub fn with_arity(&self, routines: &[RoutineId], arity: usize) -> Option<RoutineId> {
+        routines.iter().copied().find(|&id| self.routines[id].parameters.len() == arity)
     }
 
-    /// Whether any of these parameters takes its type from its arguments.
-    pub fn any_open(&self, parameters: &[ParameterId]) -> bool {
-        parameters.iter().any(|&parameter| self.parameters[parameter].fixed().is_none())
+    /// The type of `variable`, unless its values decide that.
+    pub fn fixed(&self, variable: VariableId) -> Option<Type> {
+        match self.variables[self.variables[variable].original].constraint {
+            Constraint::Written(ty) | Constraint::Demanded(ty, _) => Some(ty),
+            Constraint::Bounded(..) | Constraint::Free => None,
+        }
+    }
+
+    /// Whether any parameter of `routine` takes its type from its arguments.
+    pub fn is_generic(&self, routine: RoutineId) -> bool {
+        self.routines[routine].parameters.iter().any(|&id| self.fixed(id).is_none())
+    }
+
+    /// The declaration or entry that `routine` stands in, however many lambdas lie between.
+    pub fn outermost(&self, mut routine: RoutineId) -> &Routine {
+        while let Role::Lambda(outer) = self.routines[routine].role {
+            routine = outer;
+        }
+        &self.routines[routine]
+    }
+
+    /// The name of `class`, where it is declared.
+    pub fn class_name(&self, class: ClassId) -> &Name {
+        &self.routines[self.classes[class].constructor].name
     }
 
     /// `class`, then its ancestors, nearest first.
-    pub fn lineage(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
-        successors(Some(class), |&class| self.classes[class].parent)
-    }
-
-    /// Whether `class` is `ancestor` or descends from it.
-    pub fn descends(&self, class: ClassId, ancestor: ClassId) -> bool {
-        let steps = self.classes[class].depth.checked_sub(self.classes[ancestor].depth);
-        steps.and_then(|steps| self.lineage(class).nth(steps)) == Some(ancestor)
+    pub fn lineage(&self, class: ClassId) -> impl Iterator<Item = &Class> {
+        successors(Some(&self.classes[class]), |class| Some(&self.classes[class.heritage.parent?]))
     }
 
     /// The lowest class that both descend from, if there is one below `Object`.
     pub fn common_ancestor(&self, first: ClassId, second: ClassId) -> Option<ClassId> {
-        let depth = self.classes[first].depth.min(self.classes[second].depth);
-        let from_depth = |class| self.lineage(class).skip(self.classes[class].depth - depth);
-        from_depth(first).zip(from_depth(second)).find(|(a, b)| a == b).map(|(class, _)| class)
+        let depth = |class| self.classes[class].heritage.depth;
+        let from = |class| self.lineage(class).skip(depth(class) - depth(first).min(depth(second)));
+        self.types.as_class(from(first).zip(from(second)).find(|(a, b)| a.ty == b.ty)?.0.ty)
+    }
+
+    /// Whether `class` is `ancestor` or descends from it.
+    pub fn descends(&self, class: ClassId, ancestor: ClassId) -> bool {
+        let [own, theirs] = [class, ancestor].map(|id| &self.classes[id]);
+        let steps = own.heritage.depth.checked_sub(theirs.heritage.depth);
+        steps.and_then(|steps| self.lineage(class).nth(steps)).is_some_and(|it| it.ty == theirs.ty)
     }
 
     /// The method called `name` that `class` declares or inherits.
-    pub fn method(&self, class: ClassId, name: &str) -> Option<MethodId> {
-        self.lineage(class).find_map(|class| self.classes[class].members.methods.get(name).copied())
+    pub fn method(&self, class: ClassId, name: &str) -> Option<RoutineId> {
+        self.lineage(class).find_map(|class| class.methods.get(name).copied())
     }
 
-    /// Every class that declares or inherits a method called `name`.
-    pub fn classes_with(&self, name: &str) -> Vec<ClassId> {
-        self.with_descendants(self.method_origins.get(name).cloned().unwrap_or_default())
+    /// The methods called `name` of all types, without those that protocols ask for.
+    pub fn methods_named(&self, name: &str) -> impl Iterator<Item = (RoutineId, &Routine)> {
+        let methods = self.routines.iter().filter(|(_, it)| matches!(it.role, Role::Method(_)));
+        methods.filter(move |(_, it)| it.name.text == name && it.code != Code::Nothing)
     }
 
-    /// `classes`, then all that descend from them.
-    pub fn with_descendants(&self, mut classes: Vec<ClassId>) -> Vec<ClassId> {
-        let mut visited = 0;
-        while let Some(&class) = classes.get(visited) {
-            classes.extend(&self.classes[class].children);
-            visited += 1;
-        }
-        classes
-    }
-
-    /// `method`, then all that override it.
-    pub fn family(&self, method: MethodId) -> Vec<MethodId> {
-        let (mut family, mut visited) = (vec![method], 0);
-        while let Some(&method) = family.get(visited) {
-            family.extend(&self.methods[method].overriders);
-            visited += 1;
-        }
-        family
+    /// Whether `class` has a parameter called `name`.
+    pub fn has_parameter(&self, class: ClassId, name: &str) -> bool {
+        let parameters = &self.routines[self.classes[class].constructor].parameters;
+        parameters.iter().any(|&id| self.variables[id].name.text == name)
     }
 
     /// Whether `class` has a method called `name` that takes no arguments.
     pub fn has_nullary(&self, class: ClassId, name: &str) -> bool {
-        self.method(class, name).is_some_and(|id| self.methods[id].signature.parameters.is_empty())
+        self.method(class, name).is_some_and(|id| self.routines[id].parameters.is_empty())
     }
 
     /// The attribute called `name` that `class` or an ancestor declares.
-    pub fn attribute(&self, class: ClassId, name: &str) -> Option<AttributeId> {
-        self.lineage(class)
-            .find_map(|class| self.classes[class].members.attributes.get(name).copied())
+    pub fn attribute(&self, class: ClassId, name: &str) -> Option<VariableId> {
+        self.lineage(class).find_map(|class| class.attributes.get(name).copied())
     }
 
-    /// The first attribute called `name`, of whichever class.
-    pub fn any_attribute(&self, name: &str) -> Option<AttributeId> {
-        self.attributes.ids().find(|&id| self.attributes[id].name.text == name)
-    }
-
-    /// The name of a class or protocol, where it is declared.
-    pub fn name_of(&self, declared: TypeName) -> &Name {
-        match declared {
-            TypeName::Class(class) => &self.classes[class].name,
-            TypeName::Protocol(protocol) => &self.protocols[protocol].name,
+    /// The type of the class that declares `attribute`.
+    pub fn owner(&self, attribute: VariableId) -> Type {
+        match self.variables[attribute].kind {
+            VariableKind::Attribute(class) => self.classes[class].ty,
+            _ => unreachable!("only an attribute belongs to a class"),
         }
+    }
+
+    /// The versions that `method` overrides, nearest first.
+    pub fn overridden(&self, method: RoutineId) -> impl Iterator<Item = RoutineId> {
+        successors(self.routines[method].overrides, |&id| self.routines[id].overrides)
+    }
+
+    /// The nearest version that `method` overrides and that writes a result, with that result.
+    pub fn promised_result(&self, method: RoutineId) -> Option<(RoutineId, Type)> {
+        self.overridden(method).find_map(|id| Some((id, self.routines[id].result?)))
     }
 }

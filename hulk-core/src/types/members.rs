@@ -2,8 +2,7 @@
 //!
 //! Calling a value is calling its `invoke`.
 
-use super::declarations::{ClassId, Declarations, MethodId, ParameterId, RequirementId, Walk};
-use super::{Shape, Type, Types};
+use super::{ClassId, Constraint, Declarations, RoutineId, Shape, Type, Types, VariableId, Walk};
 
 /// The methods of a vector. An iterable has the first two.
 const VECTOR_METHODS: [&str; 4] = ["next", "current", "size", "iter"];
@@ -11,7 +10,7 @@ const VECTOR_METHODS: [&str; 4] = ["next", "current", "size", "iter"];
 /// Knows the results that methods leave unwritten.
 pub trait Results {
     /// What a call of `method` gives, whichever override runs.
-    fn of_call(&self, method: MethodId) -> Type;
+    fn of_call(&self, method: RoutineId) -> Type;
 }
 
 /// Answers the questions about types that depend on their methods.
@@ -23,13 +22,13 @@ pub struct Relations<'a> {
 }
 
 /// What takes one argument.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub struct Input {
     /// What the argument must conform to; `None` if anything will do.
     pub bound: Option<Type>,
     /// Whether the argument comes to have that type, or else keeps its own.
     pub is_fixed: bool,
-    pub declared: Option<ParameterId>,
+    pub declared: Option<VariableId>,
 }
 
 /// Something that can be called.
@@ -40,57 +39,47 @@ pub struct Callable {
     pub is_written: bool,
 }
 
-impl Callable {
-    fn written(parameters: impl IntoIterator<Item = Type>, result: Type) -> Self {
-        let input = |ty| Input { bound: Some(ty), is_fixed: true, declared: None };
-        Self { inputs: parameters.into_iter().map(input).collect(), result, is_written: true }
-    }
-}
-
 impl Declarations {
-    /// What takes the argument for `id`.
-    pub fn input(&self, id: ParameterId) -> Input {
-        let parameter = &self.parameters[id];
-        let is_fixed = parameter.fixed().is_some();
-        Input { bound: parameter.bound(), is_fixed, declared: Some(id) }
+    /// What takes the argument for `parameter`.
+    pub fn input(&self, parameter: VariableId) -> Input {
+        let (original, fixed) = (self.variables[parameter].original, self.fixed(parameter));
+        let bound = match self.variables[original].constraint {
+            Constraint::Bounded(ty, _) => Some(ty),
+            _ => fixed,
+        };
+        Input { bound, is_fixed: fixed.is_some(), declared: Some(original) }
     }
 
-    /// A method of a protocol, as something to call.
-    pub fn required(&self, id: RequirementId) -> Callable {
-        let requirement = &self.requirements[id];
-        Callable::written(requirement.parameters.iter().map(|&(_, ty)| ty), requirement.result)
+    /// What takes each argument of `routine`.
+    pub fn inputs(&self, routine: RoutineId) -> impl ExactSizeIterator<Item = Input> {
+        self.routines[routine].parameters.iter().map(|&id| self.input(id))
     }
 }
 
 impl<'a> Relations<'a> {
     /// The method called `name` of `ty`.
     pub fn method(self, ty: Type, name: &str) -> Option<Callable> {
-        let declarations = self.declarations;
-        let nullary = |result| Some(Callable::written([], result));
-        match (self.types.shape(ty), name) {
-            (Shape::Class(class), _) => Some(self.declared(declarations.method(class, name)?)),
-            (Shape::Protocol(protocol), _) => {
-                Some(declarations.required(*declarations.protocols[protocol].methods.get(name)?))
+        let input = |&ty| Input { bound: Some(ty), is_fixed: true, declared: None };
+        let (inputs, result) = match (self.types.shape(ty), name) {
+            (Shape::Class(class) | Shape::Protocol(class), _) => {
+                return Some(self.declared(self.declarations.method(class, name)?));
             }
-            (Shape::Vector(_) | Shape::Iterable(_), "next") => nullary(Type::BOOLEAN),
-            (Shape::Vector(element) | Shape::Iterable(element), "current") => nullary(element),
-            (Shape::Vector(_), "size") => nullary(Type::NUMBER),
-            (Shape::Vector(element), "iter") => nullary(self.types.iterable(element)),
-            (Shape::Function(parameters, result), "invoke") => {
-                Some(Callable::written(parameters.iter().copied(), result))
-            }
-            _ => None,
-        }
+            (Shape::Vector(_) | Shape::Iterable(_), "next") => (vec![], Type::BOOLEAN),
+            (Shape::Vector(element) | Shape::Iterable(element), "current") => (vec![], element),
+            (Shape::Vector(_), "size") => (vec![], Type::NUMBER),
+            (Shape::Vector(element), "iter") => (vec![], self.types.iterable(element)),
+            (Shape::Function(from, to), "invoke") => (from.iter().map(input).collect(), to),
+            _ => return None,
+        };
+        Some(Callable { inputs, result, is_written: true })
     }
 
     /// A method, as a call that may run any override of it sees it.
-    pub fn declared(self, id: MethodId) -> Callable {
-        let signature = &self.declarations.methods[id].signature;
-        Callable {
-            inputs: signature.parameters.iter().map(|&id| self.declarations.input(id)).collect(),
-            result: signature.result.unwrap_or_else(|| self.results.of_call(id)),
-            is_written: signature.result.is_some(),
-        }
+    pub fn declared(self, id: RoutineId) -> Callable {
+        let written = self.declarations.routines[id].result;
+        let result = written.unwrap_or_else(|| self.results.of_call(id));
+        let inputs = self.declarations.inputs(id).collect();
+        Callable { inputs, result, is_written: written.is_some() }
     }
 
     /// What the method `name` of `ty` gives, if it has one that takes no arguments.
@@ -100,15 +89,10 @@ impl<'a> Relations<'a> {
 
     /// The names of the methods of `ty`. One that is overridden is repeated.
     pub fn method_names(self, ty: Type) -> Vec<&'a str> {
-        let declarations = self.declarations;
         match self.types.shape(ty) {
-            Shape::Class(class) => declarations
-                .lineage(class)
-                .flat_map(|class| declarations.classes[class].members.methods.keys())
-                .map(|name| name.as_str())
-                .collect(),
-            Shape::Protocol(id) => {
-                declarations.protocols[id].methods.keys().map(|name| name.as_str()).collect()
+            Shape::Class(class) | Shape::Protocol(class) => {
+                let names = self.declarations.lineage(class).flat_map(|it| it.methods.keys());
+                names.map(|name| name.as_str()).collect()
             }
             Shape::Vector(_) => VECTOR_METHODS.to_vec(),
             Shape::Iterable(_) => VECTOR_METHODS[..2].to_vec(),
@@ -119,29 +103,31 @@ impl<'a> Relations<'a> {
 
     /// Whether an error has already hidden what members `ty` has.
     pub fn is_opaque(self, ty: Type) -> bool {
-        match self.types.shape(ty) {
-            Shape::Class(class) => self.declarations.classes[class].is_incomplete,
-            Shape::Protocol(protocol) => self.declarations.protocols[protocol].is_incomplete,
-            _ => ty.is_unknown(),
-        }
+        let (Shape::Class(class) | Shape::Protocol(class)) = self.types.shape(ty) else {
+            return ty.is_unknown();
+        };
+        self.declarations.classes[class].heritage.is_incomplete
+    }
+
+    /// Whether all the members of `ty` are known.
+    pub fn is_known(self, ty: Type) -> bool {
+        ty.is_closed() && !self.is_opaque(ty)
     }
 
     /// How `for` walks the objects of `class`. An `iter` that gives no iterator doesn't count.
     pub fn walk(self, class: ClassId) -> Option<Walk> {
         let declarations = self.declarations;
-        if declarations.classes[class].walk? == Walk::Itself {
+        if declarations.classes[class].heritage.walk? == Walk::Itself {
             return Some(Walk::Itself);
         }
-        let versions = std::iter::successors(declarations.method(class, "iter"), |&id| {
-            declarations.methods[id].overrides
-        });
-        let iterator = self.declared(versions.last()?).result;
-        self.choose_walk(self.types.class(class), Some(iterator))
+        let iter = declarations.method(class, "iter")?;
+        let iterator = self.declared(declarations.overridden(iter).last().unwrap_or(iter)).result;
+        self.choose_walk(declarations.classes[class].ty, Some(iterator))
     }
 
     fn choose_walk(self, ty: Type, iterator: Option<Type>) -> Option<Walk> {
         let has_steps = |ty| ["next", "current"].iter().all(|it| self.nullary(ty, it).is_some());
-        if iterator.is_some_and(|it| !it.is_closed() || self.is_opaque(it) || has_steps(it)) {
+        if iterator.is_some_and(|it| !self.is_known(it) || has_steps(it)) {
             return Some(Walk::Iter);
         }
         has_steps(ty).then_some(Walk::Itself)
@@ -157,7 +143,7 @@ impl<'a> Relations<'a> {
             _ => self.choose_walk(ty, self.nullary(ty, "iter"))?,
         };
         let iterator = if walk == Walk::Iter { self.nullary(ty, "iter")? } else { ty };
-        if !iterator.is_closed() || self.is_opaque(iterator) {
+        if !self.is_known(iterator) {
             return self.element(iterator);
         }
         let next = self.nullary(iterator, "next")?;

@@ -2,43 +2,37 @@
 //! and how they are shown. Nothing here knows how types are inferred.
 
 mod conformance;
-pub mod declarations;
+mod declarations;
 mod members;
 mod names;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 pub use self::conformance::Fit;
-use self::declarations::{ClassId, ProtocolId};
+pub use self::declarations::*;
 pub use self::members::{Callable, Input, Relations, Results};
-pub use self::names::{ANY, Clash, Subject};
 
 /// A type. Types are interned, so two of them are equal exactly when their ids are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Type(u32);
 
-/// The types that have no parts, in the order of their ids.
-const SIMPLE: [Shape; 7] = [
-    Shape::Never,
-    Shape::Invalid,
-    Shape::Open,
-    Shape::Object,
-    Shape::Number,
-    Shape::Boolean,
-    Shape::String,
-];
-
 impl Type {
+    /// The type with no values, such as that of a call that never returns.
     pub const NEVER: Self = Self(0);
+    /// The type of something that was reported as wrong. No error follows from it.
     pub const INVALID: Self = Self(1);
+    /// The type of what holds whatever reaches it.
     pub const OPEN: Self = Self(2);
     pub const OBJECT: Self = Self(3);
     pub const NUMBER: Self = Self(4);
     pub const BOOLEAN: Self = Self(5);
     pub const STRING: Self = Self(6);
+    /// What a signature shows where each call decides. No expression has this type.
+    pub const ANY: Self = Self(7);
 
     /// Whether there is nothing to know of its values, so that every use of one is allowed.
     pub fn is_unknown(self) -> bool {
@@ -59,54 +53,41 @@ impl Type {
 /// What a type is made of.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Shape {
-    /// The type with no values, such as that of a call that never returns.
-    Never,
-    /// The type of something that was reported as wrong. No error follows from it.
-    Invalid,
-    /// The type of what holds whatever reaches it.
-    Open,
-    Object,
-    Number,
-    Boolean,
-    String,
+    /// One of the constants of [`Type`].
+    Simple(Type),
     /// A declared `type`.
     Class(ClassId),
-    Protocol(ProtocolId),
+    Protocol(ClassId),
     /// `T[]`
     Vector(Type),
     /// `T*`
     Iterable(Type),
     /// `(A, B) -> R`
     Function(Rc<[Type]>, Type),
+    /// `A | B`, which is how an open value is shown. No expression has this type.
+    Union(Rc<[Type]>),
 }
 
-struct Interner {
-    shapes: Vec<Shape>,
-    ids: FxHashMap<Shape, Type>,
-}
-
-/// Every type met so far. Naming a type changes nothing that can be seen, so it takes `&self`.
-pub struct Types(RefCell<Interner>);
+/// Every type met so far. Naming a type changes nothing that can be seen, so it takes `&self`, and
+/// clones share one list.
+#[derive(Clone)]
+pub struct Types(Rc<RefCell<IndexSet<Shape, FxBuildHasher>>>);
 
 impl Default for Types {
     fn default() -> Self {
-        Self(RefCell::new(Interner { shapes: SIMPLE.into(), ids: FxHashMap::default() }))
+        Self(Rc::new(RefCell::new((0..=Type::ANY.0).map(|id| Shape::Simple(Type(id))).collect())))
     }
 }
 
 impl Types {
-    /// The type of a shape that has parts or a declaration.
+    /// The type that has `shape`.
     pub fn intern(&self, shape: Shape) -> Type {
-        let Interner { shapes, ids } = &mut *self.0.borrow_mut();
-        *ids.entry(shape).or_insert_with_key(|shape| {
-            shapes.push(shape.clone());
-            Type(shapes.len() as u32 - 1)
-        })
+        Type(self.0.borrow_mut().insert_full(shape).0 as u32)
     }
 
     /// What `ty` is made of.
     pub fn shape(&self, ty: Type) -> Shape {
-        self.0.borrow().shapes[ty.0 as usize].clone()
+        self.0.borrow()[ty.0 as usize].clone()
     }
 
     /// `element[]`
@@ -119,25 +100,14 @@ impl Types {
         if element == Type::INVALID { element } else { self.intern(Shape::Iterable(element)) }
     }
 
-    /// The type of a declared `type`.
-    pub fn class(&self, class: ClassId) -> Type {
-        self.intern(Shape::Class(class))
-    }
-
     /// The declaration of `ty`, if it is a declared `type`.
     pub fn as_class(&self, ty: Type) -> Option<ClassId> {
-        match self.shape(ty) {
-            Shape::Class(class) => Some(class),
-            _ => None,
-        }
+        if let Shape::Class(class) = self.shape(ty) { Some(class) } else { None }
     }
 
     /// The type of the items of `ty`, if it is a vector type.
     pub fn as_vector(&self, ty: Type) -> Option<Type> {
-        match self.shape(ty) {
-            Shape::Vector(element) => Some(element),
-            _ => None,
-        }
+        if let Shape::Vector(element) = self.shape(ty) { Some(element) } else { None }
     }
 
     /// Whether `ty` is a function type.

@@ -1,127 +1,82 @@
 //! Types and declarations, as messages name them.
 
-use std::fmt;
+use super::{ClassId, Declarations, Role, RoutineId, Shape, Type, VariableId, VariableKind};
 
-use super::declarations::{Declarations, Owner, TypeName, is_predeclared};
-use super::{Callable, Shape, Type, Types};
-use crate::syntax::ast::Name;
-
-/// What a signature shows for a type that each call decides.
-pub const ANY: &str = "Any";
-/// The length past which the rest of a type is left out.
-const LONGEST_NAME: usize = 200;
-
-/// The names of two types that do not agree.
-pub struct Clash {
-    pub wanted: String,
-    pub found: String,
-}
-
-/// Something that takes arguments or holds a value, as the subject of a sentence.
-#[derive(Clone, Copy)]
-pub enum Subject<'a> {
-    Function(&'a str),
-    Method(&'a str),
-    Class(&'a str),
-    Macro(&'a str),
-    Variable(&'a str),
-    Attribute(&'a str),
-    /// A function that has no name.
-    Unnamed,
-}
-
-impl<'a> Subject<'a> {
-    /// Its name, if it is a variable or an attribute.
-    pub fn name(self) -> Option<&'a str> {
-        match self {
-            Self::Variable(name) | Self::Attribute(name) => Some(name),
-            _ => None,
-        }
-    }
-}
-
-impl fmt::Display for Subject<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (what, name) = match self {
-            Self::Function(name) => ("Function", name),
-            Self::Method(name) => ("Method", name),
-            Self::Class(name) => ("Type", name),
-            Self::Macro(name) => ("Macro", name),
-            Self::Variable(name) => ("Variable", name),
-            Self::Attribute(name) => ("Attribute", name),
-            Self::Unnamed => return formatter.write_str("This function"),
-        };
-        write!(formatter, "{what} '{name}'")
-    }
-}
+/// How many parts of a type are spelt. The rest is left out.
+const LONGEST_NAME: usize = 100;
 
 impl Declarations {
-    /// How errors speak of `owner`, and its name where it is declared.
-    pub fn subject(&self, owner: Owner) -> (Subject<'_>, Option<&Name>) {
-        let (describe, name): (fn(_) -> _, _) = match owner {
-            Owner::Function(id) => (Subject::Function, &self.functions[id].name),
-            Owner::Method(id) => (Subject::Method, &self.methods[id].name),
-            Owner::Class(id) => (Subject::Class, &self.classes[id].name),
-            Owner::Entry | Owner::Lambda | Owner::Cursor(_) => return (Subject::Unnamed, None),
-        };
-        (describe(&name.text), Some(name))
+    /// `routine`, as the subject of a sentence.
+    pub fn subject(&self, routine: RoutineId) -> String {
+        let name = &self.routines[routine].name;
+        match self.routines[routine].role {
+            Role::Function => format!("Function '{name}'"),
+            Role::Method(_) => format!("Method '{name}'"),
+            Role::Constructor(_) => format!("Type '{name}'"),
+            Role::Entry | Role::Lambda(_) | Role::Cursor(_) => "This function".into(),
+        }
+    }
+
+    /// `variable`, as the subject of a sentence.
+    pub fn holder(&self, variable: VariableId) -> String {
+        let name = &self.variables[variable].name;
+        match self.variables[variable].kind {
+            VariableKind::Attribute(_) => format!("Attribute '{name}'"),
+            _ => format!("Variable '{name}'"),
+        }
+    }
+
+    /// Whether its name stands for `class`. A program with its own `Range` still gets the
+    /// predeclared one from `range`.
+    pub fn is_named(&self, class: ClassId) -> bool {
+        self.class_names.get(&self.class_name(class).text) == Some(&class)
     }
 
     /// `ty`, as users write it. A part that has no type to write is an ellipsis.
-    pub fn type_name(&self, types: &Types, ty: Type) -> String {
-        let mut budget = LONGEST_NAME;
-        Namer { declarations: self, types, budget: &mut budget }.name(ty)
+    pub fn name(&self, ty: Type) -> String {
+        self.spell(ty, Binding::Union, &mut { LONGEST_NAME })
     }
 
-    /// `name(A, B): R`
-    pub fn method_name(&self, types: &Types, name: &str, method: &Callable) -> String {
-        let inputs = method.inputs.iter().map(|input| input.bound.unwrap_or(Type::OPEN));
-        let inputs: Vec<_> = inputs.map(|ty| self.type_name(types, ty)).collect();
-        format!("{name}({}): {}", inputs.join(", "), self.type_name(types, method.result))
-    }
-}
-
-struct Namer<'a> {
-    declarations: &'a Declarations,
-    types: &'a Types,
-    /// How many more characters may be written, roughly.
-    budget: &'a mut usize,
-}
-
-impl Namer<'_> {
-    fn name(&mut self, ty: Type) -> String {
-        let Some(left) = self.budget.checked_sub(2) else { return "…".into() };
-        *self.budget = left;
-        match self.types.shape(ty) {
-            Shape::Never | Shape::Invalid | Shape::Open => "…".into(),
-            Shape::Object => "Object".into(),
-            Shape::Number => "Number".into(),
-            Shape::Boolean => "Boolean".into(),
-            Shape::String => "String".into(),
-            Shape::Class(id) => self.declared(TypeName::Class(id)),
-            Shape::Protocol(id) => self.declared(TypeName::Protocol(id)),
-            Shape::Vector(Type::NEVER) => "[]".into(),
-            Shape::Vector(element) => self.items(element) + "[]",
-            Shape::Iterable(element) => self.items(element) + "*",
-            Shape::Function(parameters, result) => {
-                let shown = parameters.iter().take(LONGEST_NAME);
-                let parameters: Vec<_> = shown.map(|&ty| self.name(ty)).collect();
-                format!("({}) -> {}", parameters.join(", "), self.name(result))
+    /// `ty`, in parentheses if it binds more loosely than its `place` needs.
+    fn spell(&self, ty: Type, place: Binding, budget: &mut usize) -> String {
+        let Some(left) = budget.checked_sub(1) else { return "…".into() };
+        *budget = left;
+        let mut part = |ty: &Type, place| self.spell(*ty, place, budget);
+        let mut list = |types: &[Type], place| {
+            Vec::from_iter(types.iter().take(2 * LONGEST_NAME).map(|ty| part(ty, place)))
+        };
+        let (binding, name) = match self.types.shape(ty) {
+            Shape::Simple(Type::OBJECT) => return "Object".into(),
+            Shape::Simple(Type::NUMBER) => return "Number".into(),
+            Shape::Simple(Type::BOOLEAN) => return "Boolean".into(),
+            Shape::Simple(Type::STRING) => return "String".into(),
+            Shape::Simple(Type::ANY) => return "Any".into(),
+            Shape::Simple(_) => return "…".into(),
+            Shape::Class(id) | Shape::Protocol(id) => {
+                let is_hidden = self.class_name(id).is_predeclared() && !self.is_named(id);
+                return format!(
+                    "{}{}",
+                    if is_hidden { "builtin " } else { "" },
+                    self.class_name(id)
+                );
             }
-        }
+            Shape::Vector(Type::NEVER) => return "[]".into(),
+            Shape::Vector(element) => return part(&element, Binding::Whole) + "[]",
+            Shape::Iterable(element) => return part(&element, Binding::Whole) + "*",
+            Shape::Function(parameters, result) => {
+                let parameters = list(&parameters, Binding::Union).join(", ");
+                (Binding::Arrow, format!("({parameters}) -> {}", part(&result, Binding::Arrow)))
+            }
+            Shape::Union(members) => (Binding::Union, list(&members, Binding::Whole).join(" | ")),
+        };
+        if binding < place { format!("({name})") } else { name }
     }
+}
 
-    fn declared(&self, declared: TypeName) -> String {
-        let name = self.declarations.name_of(declared);
-        // A program with its own `Range` still gets the predeclared one from `range`.
-        if is_predeclared(name) && self.declarations.type_names.get(&name.text) != Some(&declared) {
-            return format!("builtin {}", name.text);
-        }
-        name.text.to_string()
-    }
-
-    fn items(&mut self, element: Type) -> String {
-        let name = self.name(element);
-        if self.types.is_function(element) { format!("({name})") } else { name }
-    }
+/// How tightly the text of a type holds together, from the loosest.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Union,
+    Arrow,
+    Whole,
 }

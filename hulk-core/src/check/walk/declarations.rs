@@ -1,125 +1,113 @@
-//! Walks a body, and checks what its declaration promises.
+//! Walks a routine, and checks what its declaration promises.
 
 use super::{Expected, Walker};
-use crate::check::{Export, Obligation, Use, errors};
+use crate::check::explain::{annotate_original, override_result};
+use crate::check::{Export, Obligation, Use, wider_override};
+use crate::diagnostic::semantic;
 use crate::options::Dialect;
-use crate::resolve::tree::BodyId;
-use crate::types::Type;
-use crate::types::declarations::{Method, MethodId, Owner, Walk};
+use crate::resolve::{Callee, refusal};
+use crate::types::{ClassId, Role, Routine, RoutineId, Type, Walk};
 
 impl Walker<'_> {
     pub(super) fn declaration(&mut self) {
-        let body = &self.model.code.bodies[self.body];
-        let result = self.result(self.body, Expected::Nothing);
-        if body.signature.result.is_none() {
-            self.findings.exports.push((Export::Result(self.body), result));
+        let own = self.result(self.id, Expected::Nothing);
+        let &Routine { role, result, overrides, ref overriders, .. } =
+            &self.model.routines[self.id];
+        self.findings.exports.extend(result.is_none().then_some((Export::Result(self.id), own)));
+        let Role::Method(class) = role else { return };
+        let (mut results, promised) = (vec![own], self.model.promised_result(self.id));
+        if let (Some(written), Some((original, promised))) = (result, promised) {
+            self.keep_promise(written, original, promised);
         }
-        if let Owner::Method(id) = body.owner {
-            self.method(id, result);
+        for &other in overriders.iter().filter(|_| result.is_none()) {
+            if promised.is_some() || self.may_widen(own, other) {
+                results.push(self.relations.declared(other).result);
+            }
+        }
+        let expected = promised.map_or(Expected::Nothing, |(_, ty)| Expected::Type(ty));
+        let result = self.common_type(&results, expected);
+        self.findings.exports.push((Export::Call(self.id), result));
+        if let (None, Some(parent)) = (overrides, self.model.classes[class].heritage.parent) {
+            self.implicit_override(parent, result);
         }
     }
 
     /// Walks the code of `id`, and gives the type of its result.
-    pub(super) fn result(&mut self, id: BodyId, expected: Expected) -> Type {
-        let (model, body) = (self.model, &self.model.code.bodies[id]);
-        for (&variable, &parameter) in body.parameters.iter().zip(body.signature.parameters.iter())
-        {
-            let fixed = model.declarations.parameters[parameter].fixed();
-            self.notes.variables[variable] = fixed.unwrap_or(Type::OPEN);
-            self.notes.has_open |= fixed.is_none();
+    pub(super) fn result(&mut self, id: RoutineId, expected: Expected) -> Type {
+        let (model, routine) = (self.model, &self.model.routines[id]);
+        for &parameter in routine.parameters.iter().filter(|&&it| model.fixed(it).is_none()) {
+            (self.notes.variables[parameter], self.notes.has_open) = (Type::OPEN, true);
         }
-        let Some(root) = body.root else { return Type::NEVER };
-        match (body.signature.result, model.promised_result(body.owner)) {
+        let Some(root) = routine.root() else { return Type::NEVER };
+        match (routine.result, model.promised_result(id)) {
             (Some(written), _) => {
                 self.require(root, Obligation::written(written, Use::Result(id)));
                 written
             }
-            (None, Some((original, promised))) => {
-                self.require(root, Obligation::inferred(promised, Use::Override(original)))
+            (None, Some((by, ty))) => {
+                self.require(root, Obligation::inferred(ty, Use::Override(by)))
             }
             (None, None) => self.infer(root, expected),
         }
     }
 
-    /// Checks a method that gives `own` against the others of its family.
-    fn method(&mut self, id: MethodId, own: Type) {
-        let (model, methods) = (self.model, &self.model.declarations.methods);
-        let (method, promised) = (&methods[id], model.promised_result(Owner::Method(id)));
-        let mut results = vec![own];
-        match (method.signature.result, promised) {
-            (Some(written), Some((original, promised))) => {
-                self.keep_promise(method, written, &methods[original], promised);
-            }
-            (Some(_), None) => {}
-            (None, _) => {
-                for &other in &method.overriders {
-                    if promised.is_some() || self.may_widen(method, own, &methods[other]) {
-                        results.push(self.relations.declared(other).result);
-                    }
-                }
-            }
+    /// Checks this override's written result against that of `original`.
+    fn keep_promise(&mut self, written: Type, original: RoutineId, promised: Type) {
+        if written == promised || [written, promised].contains(&Type::INVALID) {
+            return;
         }
-        let expected = promised.map_or(Expected::Nothing, |(_, ty)| Expected::Type(ty));
-        let result = self.common_type(&results, expected);
-        self.findings.exports.push((Export::Call(id), result));
-        if method.overrides.is_none() {
-            self.implicit_override(method, result);
-        }
-    }
-
-    /// Checks an override's written result against an ancestor's.
-    fn keep_promise(&mut self, method: &Method, written: Type, original: &Method, promised: Type) {
-        let clash = || self.model.clash(promised, written);
-        let is_narrower = written != promised && ![written, promised].contains(&Type::INVALID);
+        let [name, original] = [self.id, original].map(|id| &self.model.routines[id].name);
+        let [wanted, found] = [promised, written].map(|ty| self.model.name(ty));
         if !self.relations.allows(written, promised) {
-            self.report(errors::override_result(method.name.span, &original.name, &clash()));
-        } else if is_narrower && self.situation.dialect == Dialect::Strict {
-            self.report(errors::strict_narrower_result(&method.name, &clash()));
+            self.report(override_result(name.span, original, [&wanted, &found]));
+        } else if self.schedule.dialect == Dialect::Strict {
+            let portable = format!("Write '{wanted}', as the overridden method does.");
+            self.report(refusal(name.span, "An override with a narrower result", &portable));
         }
     }
 
-    /// Whether `other` may override `original`, which gives `own` and has no written result. Calls
+    /// Whether `other` may override this method, which gives `own` and has no written result. Calls
     /// then have the common type of the two.
     ///
     /// The kind of object that an original gives often stands for its whole family, as a leaf does
     /// for a tree. So the two results need only be related, unless the dialect is strict.
-    fn may_widen(&mut self, original: &Method, own: Type, other: &Method) -> bool {
-        let inferred =
-            || other.implementation.body().map(|it| self.reader.read(Export::Result(it)));
-        let theirs = other.signature.result.or_else(inferred).unwrap_or_default();
+    fn may_widen(&mut self, own: Type, other: RoutineId) -> bool {
+        let theirs = self.result_of(Callee { routine: other, receiver: None });
         let are_related = self.relations.join(&[own, theirs]) != Type::OBJECT;
-        if !own.is_closed()
-            || self.relations.allows(theirs, own)
-            || (are_related && self.situation.dialect != Dialect::Strict)
-        {
+        let is_tolerated = are_related && self.schedule.dialect != Dialect::Strict;
+        if !own.is_closed() || self.relations.allows(theirs, own) || is_tolerated {
             return true;
         }
-        let clash = self.model.clash(own, theirs);
-        let problem = if are_related {
-            errors::strict_wider_result(&other.name, &original.name, &clash)
+        let [name, original] = [other, self.id].map(|id| &self.model.routines[id].name);
+        let [wanted, found] = [own, theirs].map(|ty| self.model.name(ty));
+        if are_related {
+            let extension = "An override that widens an inferred result";
+            let problem = refusal(name.span, extension, &annotate_original(original));
+            let label = format!("this returns '{wanted}', and the override '{found}'");
+            self.report(problem.with_label(original.span, label));
         } else {
-            errors::override_result(other.name.span, &original.name, &clash)
-        };
-        self.report(problem.with_hint(errors::annotate_original(&original.name.text)));
+            self.report(wider_override(name.span, original, [&wanted, &found]));
+        }
         false
     }
 
     /// As a `T*`, a class with `iter` has `next` and `current` too, which an heir must respect.
-    fn implicit_override(&mut self, method: &Method, found: Type) {
-        let (model, name) = (self.model, method.name.text.as_str());
-        let is_step = ["next", "current"].contains(&name) && method.signature.parameters.is_empty();
-        let parent = model.declarations.classes[method.class].parent;
-        let is_walked = |&parent: &_| is_step && self.relations.walk(parent) == Some(Walk::Iter);
-        let Some(parent) = parent.filter(is_walked) else { return };
-        let wanted = match name {
-            "next" => Some(Type::BOOLEAN),
-            _ => self.relations.element(model.types.class(parent)),
+    fn implicit_override(&mut self, parent: ClassId, found: Type) {
+        let (model, Routine { name, parameters, .. }) = (self.model, &self.model.routines[self.id]);
+        let is_step = || parameters.is_empty() && self.relations.walk(parent) == Some(Walk::Iter);
+        let wanted = match name.text.as_str() {
+            "next" if is_step() => Type::BOOLEAN,
+            "current" if is_step() => {
+                self.relations.element(model.classes[parent].ty).unwrap_or_default()
+            }
+            _ => return,
         };
-        if let Some(wanted) = wanted.filter(|wanted| wanted.is_closed())
-            && !self.relations.allows(found, wanted)
-        {
-            let parent = &model.declarations.classes[parent].name.text;
-            self.report(errors::cursor_method(&method.name, parent, &model.clash(wanted, found)));
+        if wanted.is_closed() && !self.relations.allows(found, wanted) {
+            let [wanted, found] = [wanted, found].map(|ty| model.name(ty));
+            let problem =
+                semantic!(name.span, "Method '{name}' must return '{wanted}', not '{found}'.");
+            let reason = "has 'iter', so its values may be walked with 'next' and 'current'.";
+            self.report(problem.with_hint(format!("'{}' {reason}", model.class_name(parent))));
         }
     }
 }

@@ -1,69 +1,59 @@
 //! The walk over an expression; operators, blocks, conditionals and loops.
 
 use super::{Expected, Walker};
-use crate::check::{Misuse, Obligation, Usage, Use, Verdict, errors};
+use crate::check::{Misuse, Obligation, Usage, Use, Verdict};
+use crate::diagnostic::Problem;
 use crate::options::Dialect;
-use crate::resolve::tree::{ExprId, ExprKind, Link, Promise};
+use crate::resolve::{ExprKind, Promise, refusal};
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOperator, PromiseRole};
-use crate::types::{Fit, Type};
+use crate::types::{ExprId, Fit, Type};
 
 impl Walker<'_> {
     pub(super) fn infer(&mut self, id: ExprId, expected: Expected) -> Type {
-        let model = self.model;
-        let ty = match &model.code.exprs[id].kind {
-            ExprKind::Number(_) => Type::NUMBER,
-            ExprKind::String(_) => Type::STRING,
-            ExprKind::Boolean(_) | ExprKind::CursorNext(_) => Type::BOOLEAN,
+        let ty = match *self.model.kind(id) {
+            ExprKind::Constant(_, ty) => ty,
             ExprKind::PlainObject => Type::OBJECT,
-            ExprKind::CursorCurrent(_) => Type::OPEN,
-            ExprKind::Variable(variable) => self.variable(*variable),
+            ExprKind::CursorNext | ExprKind::CursorCurrent => Type::OPEN,
+            ExprKind::Variable(variable) => self.variable(variable),
             ExprKind::Unary(operator, operand) => {
-                let (ty, usage) = (operator.operand_type(), Use::Unary(*operator, self.span(id)));
-                self.require(*operand, Obligation::inferred(ty, usage));
-                ty
+                let usage = Use::Unary(operator, self.model.span(id));
+                self.require(operand, Obligation::inferred(operator.operand_type(), usage));
+                operator.operand_type()
             }
-            ExprKind::Chain(first, links) => self.chain(*first, links),
-            ExprKind::Assign { target, value } => self.assignment(*target, *value),
+            ExprKind::Chain(first, ref links) => self.chain(first, links),
+            ExprKind::Assign(target, value) => self.assignment(target, value),
             ExprKind::Is(value, _) => {
-                self.infer(*value, Expected::Nothing);
+                self.infer(value, Expected::Nothing);
                 Type::BOOLEAN
             }
-            ExprKind::As(value, ty) => self.cast(id, *value, *ty),
-            ExprKind::Call(call) => self.call(id, call.callee, &call.arguments, expected),
-            ExprKind::Invoke { callee, arguments, hides } => {
-                self.invocation(id, *callee, arguments, *hides, expected)
-            }
-            ExprKind::MethodCall(access, arguments) => self.method_call(id, access, arguments),
-            ExprKind::Attribute(access) => self.attribute(id, access, Usage::Read),
-            ExprKind::Index { vector, index } => self.item(*vector, *index),
-            ExprKind::Block(items) => self.block(items, expected),
-            ExprKind::Define(variable, value) => self.define(*variable, *value),
-            ExprKind::Initialize(attribute, value) => self.initialize(*attribute, *value),
-            ExprKind::If { arms, .. } => self.conditional(id, arms, expected),
-            ExprKind::While { condition, body } => {
-                self.condition(*condition, "while");
-                let turn = self.infer(*body, expected);
-                self.after_turns(id, turn)
+            ExprKind::As(value, ty) => self.cast(id, value, ty),
+            ExprKind::Call(callee, ..) => self.call(id, callee, expected),
+            ExprKind::Invoke(callee, _, hides) => self.invocation(id, callee, hides, expected),
+            ExprKind::MethodCall(ref access, _) => self.method_call(id, access),
+            ExprKind::Attribute(ref access) => self.attribute(id, access, Usage::Read),
+            ExprKind::Index(vector, index) => self.item(vector, index),
+            ExprKind::Block(ref items) => self.block(items, expected),
+            ExprKind::Define(variable, value) => self.define(variable, value),
+            ExprKind::If(ref arms, _) => self.conditional(id, arms, expected),
+            ExprKind::While(condition, body) => {
+                self.condition(condition, "while");
+                self.turns(id, |this| this.infer(body, expected))
             }
             ExprKind::For(iteration) => {
-                self.iterate(*iteration);
-                let turn = self.infer(iteration.body, expected);
-                self.after_turns(id, turn)
+                self.iterate(iteration);
+                self.turns(id, |this| this.infer(iteration.body, expected))
             }
             ExprKind::Generator(iteration) => {
-                self.iterate(*iteration);
-                let vector = self.vector(id, expected);
-                self.after_turns(id, vector)
+                self.iterate(iteration);
+                self.turns(id, |this| this.vector(id, expected))
             }
             ExprKind::Vector(_) => self.vector(id, expected),
-            ExprKind::NewVector { element, size, initializer } => {
-                self.new_vector(*element, *size, initializer.map(|(_, item)| item))
-            }
-            ExprKind::Lambda(body) => self.lambda(*body, expected),
-            ExprKind::FunctionValue(choices) => self.function_value(id, choices, expected),
-            ExprKind::Promised(promise) => self.promised(id, promise, expected),
-            ExprKind::Error(parts) => self.unguided(parts, Type::INVALID),
+            ExprKind::NewVector(vector) => self.new_vector(vector),
+            ExprKind::Lambda(routine) => self.lambda(routine, expected),
+            ExprKind::FunctionValue(ref choices) => self.function(id, choices, expected),
+            ExprKind::Promised(ref promise) => self.promised(id, promise, expected),
+            ExprKind::Error(ref parts) => self.unguided(parts, Type::INVALID),
         };
         self.notes.exprs[id] = (ty, Verdict::Serves);
         self.notes.has_open |= ty == Type::OPEN;
@@ -72,21 +62,18 @@ impl Walker<'_> {
 
     /// Types the parts of an expression that tells nothing of them, and whose type is `whole`.
     pub(super) fn unguided(&mut self, parts: &[ExprId], whole: Type) -> Type {
-        for &part in parts {
-            self.infer(part, Expected::Undecided);
-        }
+        parts.iter().for_each(|&part| _ = self.infer(part, Expected::Undecided));
         whole
     }
 
-    fn chain(&mut self, first: ExprId, links: &[Link]) -> Type {
-        let exprs = &self.model.code.exprs;
+    fn chain(&mut self, first: ExprId, links: &[(BinaryOperator, ExprId)]) -> Type {
         let (mut left, mut so_far) = (first, self.infer(first, Expected::Nothing));
         let mut has_failed = false;
-        for &Link { operator, operand } in links {
-            let sides = [(left, so_far), (operand, self.infer(operand, Expected::Nothing))];
-            let span = exprs[left].use_span().to(exprs[operand].use_span());
+        for &(operator, right) in links {
+            let sides = [(left, so_far), (right, self.infer(right, Expected::Nothing))];
+            let span = self.model.use_span(left).to(self.model.use_span(right));
             has_failed = has_failed || !self.binary(operator, span, sides);
-            (left, so_far) = (operand, operator.result_type());
+            (left, so_far) = (right, operator.result_type());
         }
         // Whoever wrote `"a" + b` meant another operator, so its result is no guide.
         if has_failed { Type::INVALID } else { so_far }
@@ -111,10 +98,13 @@ impl Walker<'_> {
 
     fn equality(&mut self, operator: BinaryOperator, span: Span, [left, right]: [Type; 2]) {
         if !self.relations.may_overlap(left, right) {
-            let names = [left, right].map(|ty| self.model.name(ty));
-            self.report(match self.situation.dialect {
-                Dialect::Strict => errors::strict_unrelated_comparison(span, operator, &names),
-                _ => errors::unrelated_comparison(span, operator, &names),
+            let what =
+                format!("Comparing '{}' with '{}'", self.model.name(left), self.model.name(right));
+            let outcome = operator == BinaryOperator::NotEqual;
+            let portable = format!("Write '{outcome}', or compare values of one type.");
+            self.report(match self.schedule.dialect {
+                Dialect::Strict => refusal(span, &what, &portable),
+                _ => Problem::warning(span, format!("{what} always gives {outcome}.")),
             });
         }
     }
@@ -122,16 +112,14 @@ impl Walker<'_> {
     fn cast(&mut self, id: ExprId, value: ExprId, ty: Type) -> Type {
         let found = self.infer(value, Expected::Nothing);
         if !self.relations.may_overlap(found, ty) {
-            self.refuse(value, Misuse::ImpossibleCast(id, ty));
+            self.refuse(value, found, Misuse::ImpossibleCast(id, ty));
         }
         ty
     }
 
     fn block(&mut self, items: &[ExprId], expected: Expected) -> Type {
         let Some((&last, others)) = items.split_last() else { return Type::OBJECT };
-        for &item in others {
-            self.infer(item, Expected::Nothing);
-        }
+        others.iter().for_each(|&item| _ = self.infer(item, Expected::Nothing));
         self.infer(last, expected)
     }
 
@@ -140,14 +128,12 @@ impl Walker<'_> {
     }
 
     fn conditional(&mut self, id: ExprId, arms: &[(ExprId, ExprId)], expected: Expected) -> Type {
-        let mut conditions = arms.iter().enumerate();
         let mut branches = Vec::with_capacity(arms.len() + 1);
-        for branch in self.model.tails(id) {
-            if let Some((position, &(condition, _))) = conditions.next() {
-                self.condition(condition, if position == 0 { "if" } else { "elif" });
-            }
+        for &(condition, branch) in arms {
+            self.condition(condition, if branches.is_empty() { "if" } else { "elif" });
             branches.push(self.infer(branch, expected));
         }
+        branches.extend(self.model.tails(id).last().map(|last| self.infer(last, expected)));
         let common = self.common_type(&branches, expected);
         if common == Type::OPEN && !matches!(expected, Expected::Type(_)) {
             self.open_literals(id);
@@ -158,26 +144,22 @@ impl Walker<'_> {
     /// The lowest common ancestor of `types`, or else the expected type if each conforms to that.
     pub(super) fn common_type(&self, types: &[Type], expected: Expected) -> Type {
         let common = self.relations.join(types);
-        match expected {
-            Expected::Type(wanted) if !self.relations.allows(common, wanted) => {
-                match types.iter().map(|&ty| self.relations.fit(ty, wanted)).min() {
-                    Some(Fit::Yes) => wanted,
-                    Some(Fit::Maybe) => Type::OPEN,
-                    _ => common,
-                }
-            }
+        let Expected::Type(wanted) = expected else { return common };
+        let fit = || types.iter().map(|&ty| self.relations.fit(ty, wanted)).min();
+        match (!self.relations.allows(common, wanted)).then(fit).flatten() {
+            Some(Fit::Yes) => wanted,
+            Some(Fit::Maybe) => Type::OPEN,
             _ => common,
         }
     }
 
-    /// The type of a loop, which has a value after no turn even if its body never gives one.
-    fn after_turns(&mut self, id: ExprId, ty: Type) -> Type {
-        if self.situation.stuck.contains(&id) {
+    /// The type of a loop, which has a value after no turn even if its `body` never gives one.
+    fn turns(&mut self, id: ExprId, body: impl FnOnce(&mut Self) -> Type) -> Type {
+        let ty = body(self);
+        if self.schedule.stuck.contains(&id) {
             return Type::OPEN;
         }
-        if ty == Type::NEVER {
-            self.findings.stuck.push(id);
-        }
+        self.findings.stuck.extend((ty == Type::NEVER).then_some(id));
         ty
     }
 

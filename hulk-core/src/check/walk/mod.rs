@@ -1,5 +1,5 @@
-//! Walks one body, with its lambdas: finds the type of each expression, and checks it against its
-//! use.
+//! Walks one routine, with its lambdas: finds the type of each expression, and checks it against
+//! its use.
 //!
 //! An expression with an error is `Invalid`, which every use allows, so no error follows from
 //! another.
@@ -12,30 +12,12 @@ mod vectors;
 
 use std::cell::RefCell;
 
-use rustc_hash::FxHashSet;
-
+use super::schedule::Schedule;
 use super::{Export, Exports, Fault, Meaning, Misuse, Notes, Obligation, Typing, Use, Verdict};
 use crate::diagnostic::Problem;
-use crate::options::Dialect;
-use crate::resolve::tree::{BodyId, ExprId, ExprKind};
-use crate::resolve::{Frontier, Model};
-use crate::source::Span;
-use crate::types::declarations::MethodId;
-use crate::types::{Relations, Results, Type};
-
-/// What a walk is told beside the code.
-#[derive(Clone, Copy)]
-pub struct Situation<'a> {
-    pub dialect: Dialect,
-    pub frontier: Frontier,
-    /// The rank of each body, which those of one recursion share.
-    pub ranks: &'a [usize],
-    /// The loops whose bodies have turned out to give no value.
-    pub stuck: &'a FxHashSet<ExprId>,
-    /// Whether the types that the body needs keep changing, as in `function f() => () => f();`.
-    /// It then takes them all to be open.
-    pub is_restless: bool,
-}
+use crate::limits::TYPING_ROUNDS;
+use crate::resolve::Model;
+use crate::types::{ExprId, Relations, Results, RoutineId, Type};
 
 /// What one walk finds, beside its notes.
 #[derive(Default)]
@@ -46,13 +28,6 @@ pub struct Findings {
     /// The loops whose bodies give no value so far.
     pub stuck: Vec<ExprId>,
     pub(super) exports: Vec<(Export, Type)>,
-}
-
-impl Findings {
-    /// Whether there is nothing to report or to settle.
-    pub fn is_empty(&self) -> bool {
-        self.faults.is_empty() && self.problems.is_empty() && self.stuck.is_empty()
-    }
 }
 
 /// What the place where an expression stands would like of it. It is no requirement.
@@ -66,25 +41,23 @@ enum Expected {
     Undecided,
 }
 
-/// Reads the types that other bodies find, and remembers which.
+/// Reads the types that other routines find, and remembers which.
 struct Reader<'a> {
-    exports: &'a Exports,
-    is_restless: bool,
+    /// `None` if they keep changing, as in `function f() => () => f();`. All are then open.
+    exports: Option<&'a Exports>,
     reads: RefCell<Vec<Export>>,
 }
 
 impl Reader<'_> {
     fn read(&self, export: Export) -> Type {
-        if self.is_restless {
-            return Type::OPEN;
-        }
+        let Some(exports) = self.exports else { return Type::OPEN };
         self.reads.borrow_mut().push(export);
-        self.exports.get(export)
+        exports.get(export)
     }
 }
 
 impl Results for Reader<'_> {
-    fn of_call(&self, method: MethodId) -> Type {
+    fn of_call(&self, method: RoutineId) -> Type {
         self.read(Export::Call(method))
     }
 }
@@ -93,32 +66,30 @@ struct Walker<'a> {
     model: &'a Model,
     relations: Relations<'a>,
     reader: &'a Reader<'a>,
-    situation: Situation<'a>,
-    body: BodyId,
+    schedule: &'a Schedule<'a>,
+    id: RoutineId,
     notes: &'a mut Notes,
     findings: Findings,
 }
 
-/// Walks `body` with the types that are known now.
-pub fn body(model: &Model, typing: &mut Typing, situation: Situation, body: BodyId) -> Findings {
-    let Typing { notes, exports } = typing;
-    let reader = Reader { exports, is_restless: situation.is_restless, reads: RefCell::default() };
-    let relations =
-        Relations { declarations: &model.declarations, types: &model.types, results: &reader };
-    let findings = Findings::default();
-    let mut walker = Walker { model, relations, reader: &reader, situation, body, notes, findings };
+/// Walks the routine `id` with the types that are known now.
+pub fn routine(schedule: &Schedule, typing: &mut Typing, id: RoutineId) -> Findings {
+    let (Typing { notes, exports }, model, findings) =
+        (typing, schedule.model, Findings::default());
+    let settling = (schedule.walks[&id] <= TYPING_ROUNDS).then_some(&*exports);
+    let reader = &Reader { exports: settling, reads: RefCell::default() };
+    let relations = Relations { declarations: model, types: &model.types, results: reader };
+    let mut walker = Walker { model, relations, reader, schedule, id, notes, findings };
     walker.declaration();
     let findings = walker.findings;
-    for export in reader.reads.into_inner() {
+    for export in reader.reads.take() {
         let (_, readers) = exports.0.entry(export).or_default();
-        if readers.last() != Some(&body) {
-            readers.push(body);
-        }
+        readers.extend((readers.last() != Some(&id)).then_some(id));
     }
     findings
 }
 
-impl<'a> Walker<'a> {
+impl Walker<'_> {
     /// Types `expr`, and holds it to `obligation`.
     fn require(&mut self, expr: ExprId, obligation: Obligation) -> Type {
         let found = self.infer(expr, Expected::Type(obligation.wanted));
@@ -132,8 +103,7 @@ impl<'a> Walker<'a> {
         }
         if !self.relations.allows(found, obligation.wanted) {
             self.notes.exprs[expr].1 = Verdict::Refused;
-            self.report_mismatch(expr, obligation);
-            return Type::INVALID;
+            return self.report_mismatch(expr, obligation);
         }
         if obligation.wanted.is_closed() {
             self.notes.exprs[expr].1 = Verdict::Pending;
@@ -143,10 +113,10 @@ impl<'a> Walker<'a> {
     }
 
     /// Reports that `expr` fails `obligation`, at the branch or the item that is at fault.
-    fn report_mismatch(&mut self, mut expr: ExprId, obligation: Obligation) {
+    fn report_mismatch(&mut self, mut expr: ExprId, obligation: Obligation) -> Type {
         let model = self.model;
         let fails = |expr: &ExprId, wanted| !self.relations.allows(self.noted(*expr), wanted);
-        while model.code.exprs[expr].mention.is_none()
+        while model.exprs[expr].mention.is_none()
             && !matches!(obligation.usage, Use::Operand(..))
             && let Some(tail) = model.tails(expr).find(|tail| fails(tail, obligation.wanted))
         {
@@ -155,22 +125,14 @@ impl<'a> Walker<'a> {
         if let Some(element) = model.types.as_vector(obligation.wanted)
             && let Some(&item) = model.items(expr).iter().find(|item| fails(item, element))
         {
-            let vector = match obligation.usage {
-                Use::Assignment(target) => Some(target),
-                _ => None,
-            };
+            let vector = if let Use::Assignment(it) = obligation.usage { Some(it) } else { None };
             return self.report_mismatch(item, Obligation::inferred(element, Use::Item(vector)));
         }
-        self.refuse(expr, Misuse::Mismatch(obligation));
+        self.refuse(expr, self.noted(expr), Misuse::Mismatch(obligation))
     }
 
-    /// Reports that `operand` fails its use.
-    fn refuse(&mut self, operand: ExprId, misuse: Misuse) -> Type {
-        self.refuse_part(operand, self.noted(operand), misuse)
-    }
-
-    /// Reports that what `operand` has of the type `found` fails its use.
-    fn refuse_part(&mut self, operand: ExprId, found: Type, misuse: Misuse) -> Type {
+    /// Reports that `operand`, or a part of it, fails its use with the type `found`.
+    fn refuse(&mut self, operand: ExprId, found: Type, misuse: Misuse) -> Type {
         self.notes.exprs[operand].1 = Verdict::Refused;
         self.findings.faults.push((Fault { operand, misuse }, found));
         Type::INVALID
@@ -190,13 +152,5 @@ impl<'a> Walker<'a> {
             Some(meaning) => self.notes.meanings.insert(expr, meaning),
             None => self.notes.meanings.remove(&expr),
         };
-    }
-
-    fn kind(&self, expr: ExprId) -> &'a ExprKind {
-        &self.model.code.exprs[expr].kind
-    }
-
-    fn span(&self, expr: ExprId) -> Span {
-        self.model.code.exprs[expr].span
     }
 }

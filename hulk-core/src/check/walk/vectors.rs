@@ -2,8 +2,8 @@
 
 use super::{Expected, Walker};
 use crate::check::{Meaning, Misuse, Obligation, Use};
-use crate::resolve::tree::{ExprId, ExprKind, Iteration};
-use crate::types::Type;
+use crate::resolve::{ExprKind, Iteration, NewVector};
+use crate::types::{ExprId, Type};
 
 impl Walker<'_> {
     /// The type of the literal or generator `id`: the expected one, if its items all fit in that.
@@ -46,20 +46,18 @@ impl Walker<'_> {
     /// Opens the vectors that the branches of `id` make, which have no type in common.
     pub(super) fn open_literals(&mut self, id: ExprId) {
         for tail in self.model.tails(id) {
-            let is_literal =
-                matches!(self.kind(tail), ExprKind::Vector(_) | ExprKind::Generator(_));
             if self.model.types.as_vector(self.noted(tail)).is_some() {
                 self.open_literals(tail);
-                if is_literal {
+                if let ExprKind::Vector(_) | ExprKind::Generator(_) = self.model.kind(tail) {
                     self.notes.exprs[tail].0 = Type::OPEN;
                 }
             }
         }
     }
 
-    pub(super) fn new_vector(&mut self, element: Type, size: ExprId, item: Option<ExprId>) -> Type {
+    pub(super) fn new_vector(&mut self, NewVector { element, size, items }: NewVector) -> Type {
         self.require(size, Obligation::inferred(Type::NUMBER, Use::Size));
-        if let Some(item) = item {
+        if let Some((_, item)) = items {
             self.require(item, Obligation::written(element, Use::Item(None)));
         }
         self.model.types.vector(element)
@@ -71,23 +69,23 @@ impl Walker<'_> {
         self.require(index, Obligation::inferred(Type::NUMBER, Use::Index));
         match self.model.types.as_vector(found) {
             Some(element) => element,
-            None if found.is_closed() => self.refuse(vector, Misuse::NotIndexable),
+            None if found.is_closed() => self.refuse(vector, found, Misuse::NotIndexable),
             None => found,
         }
     }
 
     /// Checks what a `for` or a generator walks, and gives its variable a type.
     pub(super) fn iterate(&mut self, Iteration { variable, items, .. }: Iteration) {
-        let written = self.model.code.variables[variable].annotation;
+        let written = self.model.fixed(variable);
         let expected = written.map(|ty| Expected::Type(self.model.types.iterable(ty)));
         let found = self.infer(items, expected.unwrap_or(Expected::Nothing));
         let item = self.relations.element(found);
-        let item = item.unwrap_or_else(|| self.refuse(items, Misuse::NotIterable));
-        let kept = written.or(self.kept(self.notes.variables[variable]));
-        if let Some(wanted) = kept.filter(|&wanted| !self.relations.allows(item, wanted)) {
+        let item = item.unwrap_or_else(|| self.refuse(items, found, Misuse::NotIterable));
+        let settled = self.settled(variable);
+        if let Some(wanted) = settled.filter(|&wanted| !self.relations.allows(item, wanted)) {
             let obligation = Obligation::written(wanted, Use::Turn(variable));
-            self.refuse_part(items, item, Misuse::Mismatch(obligation));
+            self.refuse(items, item, Misuse::Mismatch(obligation));
         }
-        self.notes.variables[variable] = kept.unwrap_or(item);
+        self.notes.variables[variable] = settled.unwrap_or(item);
     }
 }

@@ -3,13 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::{Builder, Definition, DefinitionId, DefinitionKind as Kind, Entity, as_written};
-use crate::resolve::Slot;
-use crate::resolve::prelude::{BUILTIN_TYPES, CONSTANTS, predeclared};
-use crate::resolve::tree::{Variable, VariableId, VariableKind};
+use crate::driver::Slot;
+use crate::resolve::{BUILTIN_TYPES, CONSTANTS};
 use crate::syntax::ast::Name;
-use crate::types::declarations::{
-    Attribute, Implementation, Method, Requirement, TypeName, is_predeclared,
-};
+use crate::types::{ClassId, Code, Role, RoutineId, Variable, VariableId, VariableKind};
 
 /// The methods of vectors and of function values.
 const BUILTIN_METHODS: [(&str, &str); 5] = [
@@ -30,8 +27,7 @@ impl Builder<'_> {
     pub(super) fn define_all(&mut self) {
         self.define_builtins();
         self.define_functions();
-        self.define_types();
-        self.define_members();
+        self.define_classes();
         self.define_variables();
     }
 
@@ -46,7 +42,7 @@ impl Builder<'_> {
         self.index.definitions.push(Definition {
             name: name.text.clone(),
             kind,
-            span: (!is_predeclared(name)).then(|| as_written(name.span)),
+            span: (!name.is_predeclared()).then(|| as_written(name.span)),
             signature,
             inferred: None,
             container: None,
@@ -63,78 +59,64 @@ impl Builder<'_> {
         let methods =
             BUILTIN_METHODS.map(|(name, signature)| (name, Kind::Method, signature.to_owned()));
         for (name, kind, signature) in types.into_iter().chain(constants).chain(methods) {
-            self.define(Entity::Builtin(name), kind, &predeclared(name), signature);
+            self.define(Entity::Builtin(name), kind, &Name::predeclared(name), signature);
         }
     }
 
     fn define_functions(&mut self) {
-        let describer = self.describer;
-        let declarations = &self.model.declarations;
-        for (id, function) in declarations.functions.iter() {
-            let is_replaced = !declarations.functions_named(&function.name.text).contains(&id);
-            if function.implementation == Implementation::Range && is_replaced {
+        let model = self.model;
+        for (id, function) in model.routines.iter().filter(|(_, it)| it.role == Role::Function) {
+            let is_replaced = !model.functions(&function.name.text).contains(&id);
+            if function.code == Code::Range && is_replaced {
                 continue;
             }
-            let result =
-                function.implementation.body().and_then(|it| self.inferred(&[Slot::Result(it)]));
-            self.define(
-                Entity::Function(id),
-                Kind::Function,
-                &function.name,
-                describer.function(id),
-            )
-            .inferred = result;
+            let (signature, result) = (self.signatures.routine(id), self.inferred_result(id));
+            self.define(Entity::Routine(id), Kind::Function, &function.name, signature).inferred =
+                result;
         }
     }
 
-    fn define_types(&mut self) {
-        let describer = self.describer;
-        for (id, class) in self.model.declarations.classes.iter() {
-            self.define(
-                Entity::Type(TypeName::Class(id)),
-                Kind::Type,
-                &class.name,
-                describer.class(id),
-            );
-        }
-        for (id, protocol) in self.model.declarations.protocols.iter() {
-            let entity = Entity::Type(TypeName::Protocol(id));
-            self.define(entity, Kind::Protocol, &protocol.name, describer.protocol(id));
-        }
-    }
-
-    fn define_members(&mut self) {
-        let describer = self.describer;
+    /// Defines the classes, then the members. A type's method comes before a protocol's.
+    fn define_classes(&mut self) {
         let model = self.model;
-        for (id, Attribute { name, class, annotation, .. }) in model.declarations.attributes.iter()
-        {
-            let inferred = self.inferred(&[Slot::Attribute(id)]).filter(|_| annotation.is_none());
-            let (entity, owner) = (Entity::Attribute(id), TypeName::Class(*class));
-            self.define_member(entity, owner, name, describer.attribute(id)).inferred = inferred;
+        let is_protocol = |id: ClassId| model.types.is_structural(model.classes[id].ty);
+        for id in model.classes.ids() {
+            let kind = if is_protocol(id) { Kind::Protocol } else { Kind::Type };
+            self.define(Entity::Class(id), kind, model.class_name(id), self.signatures.class(id));
         }
-        for (id, Method { name, class, signature, implementation, .. }) in
-            model.declarations.methods.iter()
-        {
-            let body = implementation.body().filter(|_| signature.result.is_none());
-            let inferred = body.and_then(|body| self.inferred(&[Slot::Result(body)]));
-            let (entity, owner) = (Entity::Method(id), TypeName::Class(*class));
-            self.define_member(entity, owner, name, describer.method(id)).inferred = inferred;
+        for (id, Variable { name, kind, .. }) in model.variables.iter() {
+            let VariableKind::Attribute(class) = *kind else { continue };
+            let inferred =
+                self.inferred(&[Slot::Variable(id)]).filter(|_| model.fixed(id).is_none());
+            self.define_member(Entity::Variable(id), class, name, self.signatures.variable(id))
+                .inferred = inferred;
         }
-        for (id, Requirement { name, protocol, .. }) in model.declarations.requirements.iter() {
-            let (entity, owner) = (Entity::Requirement(id), TypeName::Protocol(*protocol));
-            self.define_member(entity, owner, name, describer.requirement(id));
+        for of_protocols in [false, true] {
+            for (id, method) in model.routines.iter() {
+                let Role::Method(class) = method.role else { continue };
+                if is_protocol(class) == of_protocols {
+                    let inferred = self.inferred_result(id).filter(|_| method.result.is_none());
+                    self.define_member(
+                        Entity::Routine(id),
+                        class,
+                        &method.name,
+                        self.signatures.routine(id),
+                    )
+                    .inferred = inferred;
+                }
+            }
         }
     }
 
     fn define_member(
         &mut self,
         entity: Entity,
-        owner: TypeName,
+        class: ClassId,
         name: &Name,
         signature: String,
     ) -> &mut Definition {
-        let kind = if let Entity::Attribute(_) = entity { Kind::Attribute } else { Kind::Method };
-        let container = self.ids[&Entity::Type(owner)];
+        let kind = if let Entity::Variable(_) = entity { Kind::Attribute } else { Kind::Method };
+        let container = self.ids[&Entity::Class(class)];
         let definition = self.define(entity, kind, name, signature);
         definition.container = Some(container);
         definition
@@ -143,8 +125,13 @@ impl Builder<'_> {
     fn define_variables(&mut self) {
         // A macro's variable, or a parameter that heirs take over, is many with one declaration.
         let mut by_place: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for (id, variable) in self.model.code.variables.iter() {
-            if !is_predeclared(&variable.name) {
+        for (id, variable) in self.model.variables.iter() {
+            // The parameters of a protocol's methods are in no code.
+            let is_in_code = self.model.routines[variable.routine].root().is_some();
+            if is_in_code
+                && !variable.name.is_predeclared()
+                && !self.ids.contains_key(&Entity::Variable(id))
+            {
                 by_place.entry(as_written(variable.name.span).start).or_default().push(id);
             }
         }
@@ -156,12 +143,11 @@ impl Builder<'_> {
 
     /// Defines the one variable that all of `copies` are in the text.
     fn define_variable(&mut self, copies: &[VariableId]) -> DefinitionId {
-        let Variable { name, kind, .. } = &self.model.code.variables[copies[0]];
-        let kind =
-            if let VariableKind::Parameter(_) = kind { Kind::Parameter } else { Kind::Variable };
+        let Variable { name, kind, .. } = &self.model.variables[copies[0]];
+        let kind = if *kind == VariableKind::Parameter { Kind::Parameter } else { Kind::Variable };
         let mut slots: Vec<_> = copies.iter().map(|&id| self.model.slot_of(id)).collect();
         slots.dedup();
-        let signature = format!("{}: {}", name.text, self.describer.slots(&slots).text(self.model));
+        let signature = format!("{name}: {}", self.model.name(self.signatures.shown(&slots)));
         let inferred = self.inferred(&slots);
         let definition = self.define(Entity::Variable(copies[0]), kind, name, signature);
         definition.inferred = inferred;
@@ -170,6 +156,11 @@ impl Builder<'_> {
 
     /// The type of `slots`, if it could be written there.
     fn inferred(&self, slots: &[Slot]) -> Option<String> {
-        self.describer.slots(slots).as_type(self.model).map(|ty| self.model.name(ty))
+        let ty = self.signatures.shown(slots);
+        self.model.is_writable(ty).then(|| self.model.name(ty))
+    }
+
+    fn inferred_result(&self, id: RoutineId) -> Option<String> {
+        self.model.routines[id].root().and_then(|_| self.inferred(&[Slot::Result(id)]))
     }
 }

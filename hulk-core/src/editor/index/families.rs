@@ -2,13 +2,13 @@
 
 use super::definitions::builtin_method;
 use super::{Builder, DefinitionId, DefinitionKind, Entity};
-use crate::types::Shape;
+use crate::types::Role;
 
 impl Builder<'_> {
     pub(super) fn find_families(&mut self) {
-        for (id, method) in self.model.declarations.methods.iter() {
+        for (id, method) in self.model.routines.iter() {
             if let Some(original) = method.overrides {
-                self.relate(Entity::Method(id), Entity::Method(original));
+                self.relate(Entity::Routine(id), Entity::Routine(original));
             }
         }
         self.relate_to_protocols();
@@ -31,11 +31,9 @@ impl Builder<'_> {
     /// A method keeps the name that a protocol asks for, wherever its type conforms to that.
     fn relate_to_protocols(&mut self) {
         let (model, relations) = (self.model, self.relations);
-        let declarations = &model.declarations;
-        let as_type = |id| model.types.intern(Shape::Protocol(id));
-        let protocols: Vec<_> = declarations.protocols.ids().map(as_type).collect();
-        let classes = declarations.classes.ids().map(|id| model.types.class(id));
-        for ty in classes.chain(protocols.iter().copied()) {
+        let types = || model.classes.iter().map(|(_, class)| class.ty);
+        let protocols: Vec<_> = types().filter(|&ty| model.types.is_structural(ty)).collect();
+        for ty in types() {
             for &protocol in protocols.iter().filter(|&&it| relations.allows(ty, it)) {
                 for name in relations.method_names(protocol) {
                     if let (Some(own), Some(required)) =
@@ -51,19 +49,18 @@ impl Builder<'_> {
     /// `invoke` makes a value callable, and a vector may conform to a protocol that asks for
     /// nothing but the methods of vectors.
     fn relate_to_builtins(&mut self) {
-        let declarations = &self.model.declarations;
-        for (id, method) in declarations.methods.iter() {
-            if method.name.text == "invoke" {
-                self.relate(Entity::Method(id), Entity::Builtin("invoke"));
+        let model = self.model;
+        for (id, method) in model.routines.iter() {
+            if matches!(method.role, Role::Method(_)) && method.name.text == "invoke" {
+                self.relate(Entity::Routine(id), Entity::Builtin("invoke"));
             }
         }
-        for (_, protocol) in declarations.protocols.iter() {
+        for (_, protocol) in model.classes.iter().filter(|(_, it)| model.types.is_structural(it.ty))
+        {
             let only_builtins = protocol.methods.keys().all(|name| builtin_method(name).is_some());
             for (name, &id) in protocol.methods.iter() {
-                if let Some(builtin) =
-                    builtin_method(name).filter(|_| only_builtins || name == "invoke")
-                {
-                    self.relate(Entity::Requirement(id), builtin);
+                if let Some(builtin) = builtin_method(name).filter(|_| only_builtins) {
+                    self.relate(Entity::Routine(id), builtin);
                 }
             }
         }

@@ -16,13 +16,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
+use crate::driver::Signatures;
 use crate::id::{Table, define_id};
-use crate::infer::Describer;
 use crate::resolve::Model;
-use crate::resolve::tree::VariableId;
 use crate::source::{SourceMap, Span};
-use crate::types::Relations;
-use crate::types::declarations::{AttributeId, FunctionId, MethodId, RequirementId, TypeName};
+use crate::types::{ClassId, Relations, RoutineId, VariableId};
 
 define_id! {
     /// Something that has a name.
@@ -97,11 +95,8 @@ pub struct Index {
 /// What the checker calls something that has a definition.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Entity {
-    Function(FunctionId),
-    Type(TypeName),
-    Method(MethodId),
-    Requirement(RequirementId),
-    Attribute(AttributeId),
+    Routine(RoutineId),
+    Class(ClassId),
     Variable(VariableId),
     /// A constant, or a method of vectors or of function values.
     Builtin(&'static str),
@@ -110,7 +105,7 @@ enum Entity {
 struct Builder<'a> {
     model: &'a Model,
     relations: Relations<'a>,
-    describer: &'a Describer<'a>,
+    signatures: &'a Signatures<'a>,
     sources: &'a SourceMap,
     ids: FxHashMap<Entity, DefinitionId>,
     index: Index,
@@ -118,12 +113,12 @@ struct Builder<'a> {
 
 impl Index {
     /// The definitions and references of a file that has been checked, errors or no.
-    pub fn build(describer: &Describer, sources: &SourceMap) -> Self {
-        let solution = describer.solution;
+    pub fn build(signatures: &Signatures, sources: &SourceMap) -> Self {
+        let solution = signatures.describer.solution;
         let mut builder = Builder {
             model: solution.model,
-            relations: solution.typing.relations(solution.model),
-            describer,
+            relations: solution.relations(),
+            signatures,
             sources,
             ids: FxHashMap::default(),
             index: Self::default(),

@@ -6,41 +6,40 @@ use rustc_hash::FxHashMap;
 
 use super::definitions::builtin_method;
 use super::{Builder, DefinitionId, Entity, Members, as_written};
-use crate::resolve::prelude::CONSTANTS;
-use crate::resolve::tree::{Access, Callee, ExprId, ExprKind};
+use crate::infer::{Decision, Solution};
+use crate::resolve::{Access, CONSTANTS, ExprKind};
 use crate::source::Span;
 use crate::syntax::name_of;
-use crate::types::declarations::{ClassId, Owner};
-use crate::types::{Shape, Type};
+use crate::types::{ClassId, ExprId, Shape, Type};
 
 /// The members of each set of types, as each class sees them.
 type MemberLists = FxHashMap<(Vec<Type>, Option<ClassId>), Rc<[DefinitionId]>>;
 
 impl Builder<'_> {
     pub(super) fn refer_to_all(&mut self) {
-        let code = &self.model.code;
-        for &(span, declared) in &code.type_mentions {
-            self.refer(span, Entity::Type(declared));
+        let model = self.model;
+        for &(span, class, _) in &model.mentions {
+            self.refer(span, Entity::Class(class));
         }
         let mut member_lists = MemberLists::default();
-        for (id, expr) in code.exprs.iter() {
+        for (id, expr) in model.exprs.iter() {
             match &expr.kind {
                 ExprKind::Variable(variable) => self.refer(expr.span, Entity::Variable(*variable)),
-                ExprKind::Number(_) => {
+                ExprKind::Constant(_, Type::NUMBER) => {
                     CONSTANTS
                         .iter()
                         .for_each(|(name, _)| self.refer(expr.span, Entity::Builtin(name)));
                 }
-                ExprKind::Call(call) => self.refer_to_callee(call.name, call.callee),
-                ExprKind::Invoke { callee, hides: Some(hidden), .. }
-                    if self.describer.takes_fallback(id) =>
-                {
+                ExprKind::Call(callee, name, _) => {
+                    self.refer(*name, Entity::Routine(callee.routine))
+                }
+                ExprKind::Invoke(callee, _, Some(hidden)) if self.takes_fallback(id) => {
                     // The callee's own reference, to the variable, has been made and is wrong.
-                    let name = code.exprs[*callee].span;
+                    let name = model.span(*callee);
                     let references = &mut self.index.references;
                     let wrong = references.iter().rposition(|&(span, _)| span == as_written(name));
                     wrong.map(|position| references.remove(position));
-                    self.refer_to_callee(name, *hidden);
+                    self.refer(name, Entity::Routine(hidden.routine));
                 }
                 ExprKind::MethodCall(access, _) | ExprKind::Attribute(access) => {
                     self.refer_to_member(id, access);
@@ -60,27 +59,28 @@ impl Builder<'_> {
         }
     }
 
-    fn refer_to_callee(&mut self, name: Span, callee: Callee) {
-        match callee {
-            Callee::Function(function) => self.refer(name, Entity::Function(function)),
-            Callee::Base(method, _) => self.refer(name, Entity::Method(method)),
-            Callee::Constructor(_) | Callee::Parent(_) => {}
-        }
+    /// Whether `call`, whose name has a second meaning, takes that anywhere.
+    fn takes_fallback(&self, call: ExprId) -> bool {
+        let (describer, fallback) = (&self.signatures.describer, (call, Decision::Fallback(true)));
+        let Solution { model, typing, flow } = describer.solution;
+        let mut instances = describer.instances(model.exprs[call].routine);
+        typing.meaning(call).is_some() || instances.any(|id| flow.decisions(id).contains(&fallback))
     }
 
     fn refer_to_member(&mut self, id: ExprId, access: &Access) {
         let model = self.model;
         let (span, name) = (access.name.span, access.name.text.as_str());
-        let is_call = matches!(model.code.exprs[id].kind, ExprKind::MethodCall(..));
-        let types = self.describer.types_of(access.object);
-        let entities: Vec<_> = if is_call && !self.describer.takes_fallback(id) {
-            types.into_iter().filter_map(|ty| self.method(ty, name)).collect()
-        } else {
-            // One that is used where it is private is still the one meant.
-            let class = types.first().and_then(|&ty| model.types.as_class(ty));
-            let attribute = class.and_then(|class| model.declarations.attribute(class, name));
-            Vec::from_iter(access.attribute.or(attribute).map(Entity::Attribute))
-        };
+        let is_call = matches!(model.kind(id), ExprKind::MethodCall(..));
+        let types = self.signatures.describer.types_of(access.object);
+        let entities: Vec<_> =
+            if is_call && !(access.attribute.is_some() && self.takes_fallback(id)) {
+                types.into_iter().filter_map(|ty| self.method(ty, name)).collect()
+            } else {
+                // One that is used where it is private is still the one meant.
+                let class = types.first().and_then(|&ty| model.types.as_class(ty));
+                let attribute = class.and_then(|class| model.attribute(class, name));
+                Vec::from_iter(access.attribute.or(attribute).map(Entity::Variable))
+            };
         entities.into_iter().for_each(|entity| self.refer(span, entity));
     }
 
@@ -88,18 +88,17 @@ impl Builder<'_> {
     pub(super) fn method(&self, ty: Type, name: &str) -> Option<Entity> {
         let model = self.model;
         match model.types.shape(ty) {
-            Shape::Class(class) => model.declarations.method(class, name).map(Entity::Method),
-            Shape::Protocol(protocol) => {
-                let methods = &model.declarations.protocols[protocol].methods;
-                methods.get(name).copied().map(Entity::Requirement)
+            Shape::Class(class) | Shape::Protocol(class) => {
+                model.method(class, name).map(Entity::Routine)
             }
             _ => self.relations.method(ty, name).and(builtin_method(name)),
         }
     }
 
     fn list_members(&mut self, access: &Access, lists: &mut MemberLists) {
-        let object = self.model.code.exprs[access.object].span;
-        let key = (self.describer.types_of(access.object), self.class_around(access.object));
+        let object = self.model.span(access.object);
+        let key =
+            (self.signatures.describer.types_of(access.object), self.class_around(access.object));
         let members = lists
             .entry(key)
             .or_insert_with_key(|(types, class)| self.members(types, *class))
@@ -110,12 +109,7 @@ impl Builder<'_> {
 
     /// The class in whose declaration `expr` stands.
     fn class_around(&self, expr: ExprId) -> Option<ClassId> {
-        let model = self.model;
-        match model.code.bodies[model.outermost(model.code.exprs[expr].body)].owner {
-            Owner::Class(class) => Some(class),
-            Owner::Method(method) => Some(model.declarations.methods[method].class),
-            _ => None,
-        }
+        self.model.outermost(self.model.exprs[expr].routine).role.class()
     }
 
     /// What all of `types` have, as the code of the class `inside` sees them.
@@ -128,14 +122,12 @@ impl Builder<'_> {
         names.retain(|name| types.iter().all(|&ty| self.method(ty, name).is_some()));
         let methods = names.into_iter().filter_map(|name| self.method(first, name));
 
-        let is_of = |class, ty| {
-            model.types.as_class(ty).is_some_and(|it| model.declarations.descends(it, class))
-        };
+        let is_of =
+            |class, ty| model.types.as_class(ty).is_some_and(|it| model.descends(it, class));
         let owner = inside.filter(|&class| types.iter().all(|&ty| is_of(class, ty)));
-        let attributes =
-            owner.iter().flat_map(|&class| &model.declarations.classes[class].members.fields);
+        let attributes = owner.iter().flat_map(|&class| &model.classes[class].fields);
         attributes
-            .map(|&id| Entity::Attribute(id))
+            .map(|&id| Entity::Variable(id))
             .chain(methods)
             .map(|entity| self.ids[&entity])
             .collect()

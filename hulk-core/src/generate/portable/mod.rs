@@ -18,7 +18,7 @@ pub use value::Value;
 
 use crate::expand::Expander;
 use crate::options::Dialect;
-use crate::resolve::prelude::reserved_functions;
+use crate::resolve::reserved_functions;
 use crate::source::SourceMap;
 use crate::syntax::{self, Unit, ast};
 

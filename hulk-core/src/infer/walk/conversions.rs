@@ -6,13 +6,9 @@
 
 use super::Walker;
 use crate::check::{Misuse, Obligation};
-use crate::infer::dispatch::Message;
-use crate::infer::heap::{AllocationId, Kind, Place};
-use crate::infer::instances::{Source, Trial};
-use crate::infer::sets::{Atom, Set};
-use crate::infer::{Decision, DispatchId, Step};
-use crate::resolve::tree::{ExprId, ExprKind};
-use crate::types::{Fit, Shape, Type};
+use crate::infer::*;
+use crate::resolve::ExprKind;
+use crate::types::{ExprId, Fit, Shape, Type};
 
 impl Walker<'_, '_> {
     /// Holds `value`, the set of `expr`, to `obligation`, and gives what the use then has.
@@ -32,9 +28,9 @@ impl Walker<'_, '_> {
         if written.is_empty() {
             return value;
         }
-        let is_hidden = !self.solver.is_open
-            || (self.sets().shown(value))
-                .all(|atom| written.iter().any(|&ty| self.conforms(site, atom, ty)));
+        let (is_open, mut atoms) = (self.solver.is_open, self.sets().shown(value));
+        let conforms = |atom| written.iter().any(|&ty| self.conforms(site, atom, ty));
+        let is_hidden = !is_open || atoms.all(conforms);
         let mut views: Vec<_> = written.iter().map(|&ty| self.sets().hide(value, ty)).collect();
         views.extend((!is_hidden).then_some(value));
         self.sets().union_all(views)
@@ -49,12 +45,10 @@ impl Walker<'_, '_> {
         for &atom in self.sets().atoms(value).clone().iter() {
             match atom {
                 Atom::Null => null = Some(atom).filter(|_| wanted.is_primitive()),
-                Atom::Written(ty) => {
-                    is_doubtful |= self.solver.relations.fit(ty, wanted) == Fit::Maybe
-                }
+                Atom::Written(_) => is_doubtful |= self.fit(atom, wanted) == Fit::Maybe,
                 Atom::Hidden(_) if !is_doubtful => break,
                 // The written type that hides it answers for all but what is open.
-                Atom::Hidden(id) if self.fit(id, wanted) != Fit::Maybe => continue,
+                Atom::Hidden(_) if self.fit(atom, wanted) != Fit::Maybe => continue,
                 _ => {}
             }
             if atom != Atom::Null && !self.conforms(site, atom, wanted) {
@@ -64,36 +58,29 @@ impl Walker<'_, '_> {
         null
     }
 
-    fn fit(&self, id: AllocationId, wanted: Type) -> Fit {
-        self.solver.relations.fit(self.solver.flow.types[id], wanted)
+    fn fit(&self, atom: Atom, wanted: Type) -> Fit {
+        self.solver.relations.fit(self.solver.flow.type_of(atom), wanted)
     }
 
     fn conforms(&mut self, site: ExprId, atom: Atom, wanted: Type) -> bool {
         self.solver.steps += 1;
-        let Some(id) = atom.allocation() else {
-            let is_lost = atom == Atom::Null && wanted.is_primitive();
-            return !is_lost
-                && self.solver.relations.allows(self.solver.flow.type_of(atom), wanted);
-        };
-        let fit = self.fit(id, wanted);
+        let (fit, is_lost) = (self.fit(atom, wanted), atom == Atom::Null && wanted.is_primitive());
+        let Some(id) = atom.allocation() else { return fit != Fit::No && !is_lost };
         if let Some(item) = self.model.types.as_vector(wanted).filter(|_| fit == Fit::Maybe) {
             return self.hold_items(site, id, item);
         }
         // An ancestor that was only inferred for a vector's items hides nothing.
-        let may_hide = matches!(self.kind(id), Kind::Vector(item) if !item.is_primitive());
-        if fit == Fit::Maybe
-            || (fit == Fit::No && may_hide && self.model.types.is_structural(wanted))
-        {
-            let probes = self.probe(site, id, wanted);
-            for &probe in probes.iter().flatten() {
-                match &mut self.probes {
-                    Some(outer) => outer.push(probe),
-                    None => self.decide(site, Decision::Probes(probe)),
-                }
-            }
-            return probes.is_some();
+        let may_hide = matches!(self.solver.flow.kind(id), Kind::Vector(it) if !it.is_primitive());
+        let is_doubtful = may_hide && self.model.types.is_structural(wanted);
+        if fit == Fit::Yes || (fit == Fit::No && !is_doubtful) {
+            return fit == Fit::Yes;
         }
-        fit == Fit::Yes
+        let Some(probes) = self.probe(site, id, wanted) else { return false };
+        match &mut self.probing.probes {
+            Some(outer) => outer.extend(probes),
+            None => probes.into_iter().for_each(|probe| self.decide(site, Decision::Probes(probe))),
+        }
+        true
     }
 
     /// Holds an open vector to one type of item for good. Vectors are invariant.
@@ -106,29 +93,27 @@ impl Walker<'_, '_> {
 
     /// Tries the methods of `id` against `wanted`, and gives the calls made if they all serve.
     fn probe(&mut self, site: ExprId, id: AllocationId, wanted: Type) -> Option<Vec<DispatchId>> {
-        if self.solver.is_exhausted() || !self.assumed.insert((id, wanted)) {
+        if self.solver.is_exhausted() || !self.probing.assumed.insert((id, wanted)) {
             return Some(Vec::new());
         }
         let receiver = self.sets().one(Atom::Visible(id));
-        let outer = self.probes.replace(Vec::new());
+        let outer = self.probing.probes.replace(Vec::new());
         let items = match self.model.types.shape(wanted) {
             Shape::Vector(item) => Some((Ok(self.read(Place::Items(id))), item)),
             Shape::Iterable(item) => Some((self.walk_items(site, receiver), item)),
             _ => None,
         };
         let serves = match items {
-            Some((items, item)) => {
-                items.is_ok_and(|items| self.misfit(site, items, item).is_none())
-            }
+            Some((items, ty)) => items.is_ok_and(|items| self.misfit(site, items, ty).is_none()),
             None => {
                 let mut names = self.solver.relations.method_names(wanted).into_iter();
                 names.all(|name| self.probe_method(site, receiver, wanted, name))
             }
         };
         if outer.is_none() {
-            self.assumed.clear();
+            self.probing.assumed.clear();
         }
-        std::mem::replace(&mut self.probes, outer).filter(|_| serves)
+        std::mem::replace(&mut self.probing.probes, outer).filter(|_| serves)
     }
 
     fn probe_method(&mut self, site: ExprId, receiver: Set, wanted: Type, name: &str) -> bool {
@@ -142,12 +127,9 @@ impl Walker<'_, '_> {
         let dispatch = &self.solver.flow.dispatches[id];
         let (refusal, inputs) = (dispatch.refusal, dispatch.inputs.clone());
         let result = self.result_of(site, id);
-        let wants =
-            inputs.into_iter().filter_map(|(at, input)| Some((arguments[at], input.bound?)));
-        refusal.is_none()
-            && wants
-                .chain([(result, required.result)])
-                .all(|(set, ty)| self.misfit(site, set, ty).is_none())
+        let wants = inputs.into_iter().filter_map(|(at, it)| Some((arguments[at], it.bound?)));
+        let mut wants = wants.chain([(result, required.result)]);
+        refusal.is_none() && wants.all(|(set, ty)| self.misfit(site, set, ty).is_none())
     }
 
     /// `value is ty` or `value as ty`, which is `id`. It gives what passes.
@@ -157,25 +139,24 @@ impl Walker<'_, '_> {
         if tested == Set::EMPTY || ty.is_primitive() {
             return Set::EMPTY;
         }
-        let is_cast = matches!(self.model.code.exprs[id].kind, ExprKind::As(..));
-        let mut passing =
-            Vec::from_iter(self.sets().contains(tested, Atom::Unknown).then_some(Atom::Unknown));
-        for allocation in self.sets().allocations(tested) {
+        let is_cast = matches!(self.model.kind(id), ExprKind::As(..));
+        let item = self.model.types.as_vector(ty).filter(|_| is_cast);
+        let mut passing = vec![if ty.is_closed() { Atom::Written(ty) } else { Atom::Unknown }];
+        passing.extend(self.sets().contains(tested, Atom::Unknown).then_some(Atom::Unknown));
+        for allocation in self.allocations(tested) {
             self.solver.steps += 1;
-            let fit = self.fit(allocation, ty);
-            let is_admitted = fit == Fit::Maybe && self.solver.admitted.contains(&(allocation, ty));
+            let fit = self.fit(Atom::Visible(allocation), ty);
+            let mut passes = fit == Fit::Yes;
             if fit == Fit::Maybe {
-                if let Some(item) =
-                    self.model.types.as_vector(ty).filter(|_| is_admitted && is_cast)
-                {
+                passes = self.solver.memo.admitted.contains(&(allocation, ty));
+                if let Some(item) = item.filter(|_| passes) {
                     self.hold_items(id, allocation, item);
                 }
                 let probes = self.probe(id, allocation, ty);
                 self.findings.trials.push(Trial { allocation, ty, probes });
             }
-            passing.extend((fit == Fit::Yes || is_admitted).then_some(Atom::Hidden(allocation)));
+            passing.extend(passes.then_some(Atom::Hidden(allocation)));
         }
-        passing.push(if ty.is_closed() { Atom::Written(ty) } else { Atom::Unknown });
         self.sets().of(passing)
     }
 }

@@ -10,17 +10,9 @@ mod vectors;
 
 use rustc_hash::FxHashSet;
 
-use super::cells::CellId;
-use super::contexts::{Context, Realm};
-use super::heap::{AllocationId, Kind, Place};
-use super::instances::{Findings, Source};
-use super::sets::{Atom, Set, Sets};
-use super::{Decision, DispatchId, InstanceId, Solver};
-use crate::check::{Fault, Misuse, Typing};
-use crate::resolve::Model;
-use crate::resolve::tree::{ExprId, VariableId};
-use crate::types::Type;
-use crate::types::declarations::Owner;
+use super::*;
+use crate::check::{Fault, Misuse};
+use crate::types::{ExprId, Role, Type, VariableId};
 
 /// What a walk costs beside its expressions, in steps.
 const OVERHEAD: usize = 16;
@@ -30,11 +22,16 @@ struct Walker<'s, 'a> {
     model: &'a Model,
     typing: &'a Typing,
     id: InstanceId,
-    context: Context,
     /// Its `self`, or the objects that it initialises.
     receivers: Set,
     findings: Findings,
-    /// While a value is tried against a protocol: the calls made for that.
+    probing: Probing,
+}
+
+/// The state of trying a value against a protocol.
+#[derive(Default)]
+struct Probing {
+    /// The calls made for that; `None` while nothing is tried.
     probes: Option<Vec<DispatchId>>,
     /// The pairs that are being tried. Taking them to hold ends a recursive protocol.
     assumed: FxHashSet<(AllocationId, Type)>,
@@ -43,71 +40,70 @@ struct Walker<'s, 'a> {
 impl Solver<'_> {
     /// Walks `id` with the sets that are known now.
     pub(super) fn walk(&mut self, id: InstanceId) {
-        let instance = &mut self.flow.instances[id];
+        let (model, typing, instance) = (self.model, self.typing, &mut self.flow.instances[id]);
+        let routine = &model.routines[instance.key.routine];
         instance.walks += 1;
-        let (context, body) = (instance.context, &self.model.code.bodies[instance.body]);
-        self.latest = instance.body;
-        self.steps += body.size + OVERHEAD;
-        let findings = Findings {
-            values: vec![Set::EMPTY; body.size],
-            variables: vec![Set::EMPTY; body.variable_count],
-            ..Findings::default()
-        };
-        let (model, typing, (receivers, probes, assumed)) =
-            (self.model, self.typing, Default::default());
-        let mut walker = Walker {
-            solver: self,
-            model,
-            typing,
-            id,
-            context,
-            receivers,
-            findings,
-            probes,
-            assumed,
-        };
-        let result = walker.body();
+        self.memo.latest = Some(instance.key.routine);
+        self.steps += routine.size + OVERHEAD;
+        let values = vec![Set::EMPTY; routine.size];
+        let variables = vec![Set::EMPTY; routine.variable_count];
+        let findings = Findings { values, variables, ..Findings::default() };
+        let (receivers, probing) = Default::default();
+        let mut walker = Walker { solver: self, model, typing, id, receivers, findings, probing };
+        let result = walker.routine();
         self.flow.instances[id].findings = walker.findings;
         self.grow(self.flow.instances[id].result, result);
     }
 }
 
 impl Walker<'_, '_> {
-    fn body(&mut self) -> Set {
-        let instance = &self.solver.flow.instances[self.id];
-        let (id, body) = (instance.body, &self.model.code.bodies[instance.body]);
-        self.receivers = match (instance.receiver, body.owner) {
-            (_, Owner::Entry | Owner::Function(_) | Owner::Lambda) => Set::EMPTY,
-            (Some(receiver), _) => self.sets().one(Atom::Visible(receiver)),
-            (None, _) => self.read(Place::Argument(self.id, None)),
-        };
-        body.receiver.inspect(|&variable| self.bind(variable, self.receivers));
-        for (position, &variable) in body.parameters.iter().enumerate() {
-            let argument = match self.solver.flow.instances[self.id].arguments[position] {
+    fn routine(&mut self) -> Set {
+        let (id, routine) = (self.key().routine, &self.model.routines[self.key().routine]);
+        if let Some(variable) = routine.receiver {
+            self.receivers = match self.key().receiver {
+                Some(receiver) => self.sets().one(Atom::Visible(receiver)),
+                None => self.read(Place::Argument(self.id, None)),
+            };
+            self.bind(variable, self.receivers);
+        }
+        for (position, &variable) in routine.parameters.iter().enumerate() {
+            let argument = match self.key().arguments[position] {
                 Set::EMPTY => self.read(Place::Argument(self.id, Some(position))),
                 argument => argument,
             };
             self.bind(variable, argument);
         }
-        let Some(root) = body.root else { return Set::EMPTY };
-        if let Owner::Class(class) = body.owner {
-            self.constructor(class, id, root);
+        let Some(root) = routine.root() else { return Set::EMPTY };
+        if let Role::Constructor(class) = routine.role {
+            let objects = self.allocations(self.receivers);
+            let own = objects.filter(|&it| self.solver.flow.kind(it) == Kind::Object(class));
+            self.findings.decisions.extend(own.map(|object| (root, Decision::Makes(object))));
         }
         let result = self.evaluate(root);
         Set::of_primitive(self.typing.result(self.model, id)).unwrap_or(result)
+    }
+
+    fn key(&self) -> &Key {
+        &self.solver.flow.instances[self.id].key
     }
 
     fn sets(&mut self) -> &mut Sets {
         &mut self.solver.flow.heap.sets
     }
 
-    fn kind(&self, allocation: AllocationId) -> Kind {
-        self.solver.flow.heap.allocations[allocation].kind
+    fn allocations(&self, set: Set) -> impl Iterator<Item = AllocationId> + use<> {
+        self.solver.flow.heap.sets.allocations(set)
+    }
+
+    /// An atom that uses see in `value`, whose members are known, and whose type `lacks` something.
+    fn lacking(&self, value: Set, lacks: impl Fn(Type) -> bool) -> Option<Atom> {
+        let mut shown = self.solver.flow.heap.sets.shown(value);
+        shown.find(|&atom| !self.solver.is_opaque(atom) && lacks(self.solver.flow.type_of(atom)))
     }
 
     /// The set of an expression that has been walked, before its use converts it.
     fn noted(&self, expr: ExprId) -> Set {
-        self.findings.values[self.model.code.exprs[expr].position as usize]
+        self.findings.values[self.model.exprs[expr].position as usize]
     }
 
     fn decide(&mut self, expr: ExprId, decision: Decision) {
@@ -119,34 +115,23 @@ impl Walker<'_, '_> {
         self.findings.faults.push((Fault { operand, misuse }, atom));
     }
 
-    /// As [`Self::refuse`], for a use that rule 1 has already checked unless `operand` is open.
-    fn refuse_if_open(&mut self, operand: ExprId, atom: Atom, misuse: Misuse) {
-        if !self.typing.type_of(operand).is_closed() {
-            self.refuse(operand, atom, misuse);
-        }
-    }
-
     fn read(&mut self, place: Place) -> Set {
         let cell = self.solver.cell(place);
-        let value = self.read_cell(cell);
+        let value = self.solver.read(cell, self.id);
         if self.is_unknown(value) { Set::UNKNOWN } else { value }
     }
 
     /// Whether `value` may be an argument that never comes. What holds one is then not checked
     /// either: only a call would tell what it holds.
     fn is_unknown(&self, value: Set) -> bool {
-        self.context.realm == Realm::Apart
-            && self.solver.flow.heap.sets.contains(value, Atom::Unknown)
-    }
-
-    fn read_cell(&mut self, cell: CellId) -> Set {
-        self.solver.read(cell, self.id)
+        let flow = &self.solver.flow;
+        !flow.is_live(self.id) && flow.heap.sets.contains(value, Atom::Unknown)
     }
 
     /// Makes `place` hold `value`, unless this code is apart from it.
     fn write(&mut self, place: Place, value: Set, source: Source) {
         self.solver.steps += 1;
-        if self.solver.realm_of(place) == self.caller_context().realm {
+        if self.solver.flow.realm_of(place) == self.caller_context().realm {
             let cell = self.solver.cell(place);
             self.solver.grow(cell, value);
             self.findings.writes.push((cell, source));
@@ -155,31 +140,31 @@ impl Walker<'_, '_> {
 
     /// Gives one of the instance's own variables its first value.
     fn bind(&mut self, id: VariableId, mut value: Set) {
-        let variable = &self.model.code.variables[id];
+        let variable = &self.model.variables[id];
         if let Some(primitive) = Set::of_primitive(self.typing.variable(id)) {
             value = primitive;
-        } else if let Some(place) = self.solver.flow.place_of(self.model, self.id, id) {
+        } else if let Some(place) = self.solver.flow.place(self.model, self.id, id) {
             self.write(place, value, Source::Variable(id));
             value = self.read(place);
         } else if variable.is_captured {
-            let receiver = self.solver.flow.instances[self.id].receiver;
-            self.write(Place::Captured(id, self.context, receiver), value, Source::Variable(id));
+            let &Key { context, receiver, .. } = self.key();
+            self.write(Place::Captured(id, context, receiver), value, Source::Variable(id));
         }
         self.findings.variables[variable.position] = value;
     }
 
     fn variable(&mut self, id: VariableId) -> Set {
         Set::of_primitive(self.typing.variable(id)).unwrap_or_else(|| {
-            match self.solver.flow.place_of(self.model, self.id, id) {
+            match self.solver.flow.place(self.model, self.id, id) {
                 Some(place) => self.read(place),
-                None => self.findings.variables[self.model.code.variables[id].position],
+                None => self.findings.variables[self.model.variables[id].position],
             }
         })
     }
 
     /// The set of what `site` makes.
     fn make(&mut self, site: ExprId, kind: Kind) -> (AllocationId, Set) {
-        let allocation = self.solver.allocate(kind, site, self.context);
+        let allocation = self.solver.allocate(kind, site, self.key().context);
         self.decide(site, Decision::Makes(allocation));
         (allocation, self.sets().one(Atom::Visible(allocation)))
     }

@@ -1,16 +1,10 @@
 //! Vectors, and what `for` walks.
 
-use smol_str::SmolStr;
-
 use super::Walker;
 use crate::check::{Meaning, Misuse, Obligation, Use};
-use crate::infer::Step;
-use crate::infer::dispatch::Message;
-use crate::infer::heap::{AllocationId, Kind, Place};
-use crate::infer::instances::Source;
-use crate::infer::sets::{Atom, Set};
-use crate::resolve::tree::{ExprId, Iteration, VariableId};
-use crate::types::Type;
+use crate::infer::*;
+use crate::resolve::{Iteration, NewVector};
+use crate::types::{ExprId, Type};
 
 impl Walker<'_, '_> {
     /// A vector literal or a generator.
@@ -23,21 +17,15 @@ impl Walker<'_, '_> {
             let value = self.evaluate(expr);
             self.store(vector, value, expr, None);
         }
-        let is_unknown =
-            item == Type::OPEN && items.iter().any(|&it| self.is_unknown(self.noted(it)));
-        if is_unknown { Set::UNKNOWN } else { set }
+        let is_unknown = items.iter().any(|&it| self.is_unknown(self.noted(it)));
+        if is_unknown && item == Type::OPEN { Set::UNKNOWN } else { set }
     }
 
-    pub(super) fn new_vector(
-        &mut self,
-        id: ExprId,
-        element: Type,
-        size: ExprId,
-        initializer: Option<(VariableId, ExprId)>,
-    ) -> Set {
+    pub(super) fn new_vector(&mut self, id: ExprId, vector: NewVector) -> Set {
+        let NewVector { element, size, items } = vector;
         self.evaluate(size);
         let (vector, set) = self.make(id, Kind::Vector(element));
-        let (value, expr) = match initializer {
+        let (value, expr) = match items {
             Some((index, item)) => {
                 self.bind(index, Set::NUMBER);
                 (self.evaluate(item), item)
@@ -54,7 +42,7 @@ impl Walker<'_, '_> {
         let bound = match allocation.kind {
             Kind::Vector(Type::OPEN) => {
                 let held = self.read(Place::ItemType(vector));
-                let held = self.sets().shown(held).next().map(|it| self.solver.flow.type_of(it));
+                let held = self.solver.flow.types_in(held).next();
                 match allocation.site.and_then(|site| self.typing.meaning(site)) {
                     Some(Meaning::Items(item)) if held.is_none() => Some((item, named)),
                     _ => held.map(|item| (item, None)),
@@ -72,16 +60,9 @@ impl Walker<'_, '_> {
         }
     }
 
-    pub(super) fn are_vectors(&mut self, value: Set) -> bool {
-        self.other_than_vector(value).is_none()
-    }
-
-    pub(super) fn other_than_vector(&mut self, value: Set) -> Option<Atom> {
-        let types = &self.model.types;
-        self.sets().shown(value).find(|&atom| {
-            let ty = self.solver.flow.type_of(atom);
-            !ty.is_unknown() && types.as_vector(ty).is_none()
-        })
+    pub(super) fn other_than_vector(&self, value: Set) -> Option<Atom> {
+        let is_other = |ty: Type| !ty.is_unknown() && self.model.types.as_vector(ty).is_none();
+        self.solver.flow.heap.sets.shown(value).find(|&it| is_other(self.solver.flow.type_of(it)))
     }
 
     /// The vectors of `vector[index]`; `None` if rule 1 has settled that their items are
@@ -89,14 +70,16 @@ impl Walker<'_, '_> {
     fn indexed(&mut self, vector: ExprId, index: ExprId) -> Option<Set> {
         let vectors = self.evaluate(vector);
         self.evaluate(index);
-        match self.model.types.as_vector(self.typing.type_of(vector)) {
-            Some(item) => (!item.is_primitive()).then_some(vectors),
-            None => {
-                let Some(atom) = self.other_than_vector(vectors) else { return Some(vectors) };
-                self.refuse_if_open(vector, atom, Misuse::NotIndexable);
-                Some(Set::UNKNOWN)
-            }
+        let ty = self.typing.type_of(vector);
+        if let Some(item) = self.model.types.as_vector(ty) {
+            return (!item.is_primitive()).then_some(vectors);
         }
+        let Some(atom) = self.other_than_vector(vectors) else { return Some(vectors) };
+        // Rule 1 has reported any other.
+        if !ty.is_closed() {
+            self.refuse(vector, atom, Misuse::NotIndexable);
+        }
+        Some(Set::UNKNOWN)
     }
 
     pub(super) fn item(&mut self, vector: ExprId, index: ExprId) -> Set {
@@ -113,11 +96,11 @@ impl Walker<'_, '_> {
     }
 
     fn items(&mut self, site: ExprId, vectors: Set) -> Set {
-        let mut held =
-            Vec::from_iter(self.sets().contains(vectors, Atom::Unknown).then_some(Set::UNKNOWN));
-        for vector in self.sets().allocations(vectors) {
+        let mut held = Vec::new();
+        held.extend(self.sets().contains(vectors, Atom::Unknown).then_some(Set::UNKNOWN));
+        for vector in self.allocations(vectors) {
             self.solver.steps += 1;
-            held.push(match self.kind(vector) {
+            held.push(match self.solver.flow.kind(vector) {
                 Kind::Vector(item) if item.is_primitive() => self.solver.flow.items(vector),
                 _ => self.read(Place::Items(vector)),
             });
@@ -133,7 +116,7 @@ impl Walker<'_, '_> {
         for item in self.written_items(vectors) {
             self.convert(expr, value, Obligation::inferred(item, Use::Item(Some(vector))));
         }
-        for allocation in self.sets().allocations(vectors) {
+        for allocation in self.allocations(vectors) {
             self.store(allocation, value, expr, Some(vector));
         }
         self.findings.faults.truncate(faults + 1);
@@ -144,7 +127,7 @@ impl Walker<'_, '_> {
         let (walked, ty) = (self.evaluate(items), self.typing.variable(variable));
         let whole = self.typing.type_of(items);
         let is_vector = self.model.types.as_vector(whole).is_some()
-            || (!whole.is_closed() && self.are_vectors(walked));
+            || (!whole.is_closed() && self.other_than_vector(walked).is_none());
         self.shortcut(items, |_| is_vector);
         let mut item = if self.model.literal_range(items).is_some() {
             Set::NUMBER
@@ -157,7 +140,7 @@ impl Walker<'_, '_> {
             })
         };
         if ty.is_closed() {
-            let is_written = self.model.code.variables[variable].annotation.is_some();
+            let is_written = self.model.fixed(variable).is_some();
             let usage = if is_written { Use::Turn(variable) } else { Use::Promise };
             item = self.convert(items, item, Obligation { wanted: ty, is_written, usage });
         }
@@ -187,8 +170,8 @@ impl Walker<'_, '_> {
         let message = match step {
             Step::Iterate => Message::Iterate,
             Step::Cursor => Message::Cursor,
-            Step::Next => Message::Method(SmolStr::new_inline("next")),
-            Step::Call | Step::Current => Message::Method(SmolStr::new_inline("current")),
+            Step::Next => Message::Method("next".into()),
+            Step::Call | Step::Current => Message::Method("current".into()),
         };
         let Some(dispatch) = self.send((site, step), message, receivers, &[]) else {
             return Ok(Set::EMPTY);
@@ -201,15 +184,15 @@ impl Walker<'_, '_> {
 
     /// The iterators that the receivers keep.
     fn kept_iterators(&mut self) -> Set {
-        let objects = self.solver.flow.heap.sets.allocations(self.receivers);
-        let kept = objects.map(|object| self.read(Place::Iterator(object))).collect();
+        let kept =
+            self.allocations(self.receivers).map(|it| self.read(Place::Iterator(it))).collect();
         self.sets().union_all(kept)
     }
 
     /// The `next` that an object gets from its `iter`.
     pub(super) fn cursor_next(&mut self, id: ExprId) -> Set {
         let started = self.iterators(id, self.receivers).unwrap_or(Set::UNKNOWN);
-        for object in self.solver.flow.heap.sets.allocations(self.receivers) {
+        for object in self.allocations(self.receivers) {
             self.write(Place::Iterator(object), started, Source::Expr(id));
         }
         let iterators = self.kept_iterators();

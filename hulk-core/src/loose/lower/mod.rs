@@ -12,7 +12,7 @@ use self::variables::Scope;
 use super::ast::{Expr, ExprKind, Name, Statement};
 use super::resolve::{Globals, Uses};
 use crate::diagnostic::Problem;
-use crate::ir::{self, Builtin, Constant, GlobalId, LocalId};
+use crate::ir::{self, Builtin, Constant, GlobalId, LocalId, after};
 use crate::source::Span;
 use crate::syntax::rounding_warning;
 
@@ -22,8 +22,6 @@ pub struct Lowering<'a> {
     uses: Uses,
     /// The type of all functions, to which each lambda adds its class.
     functions: ir::TestId,
-    /// The class of the variables that lambdas share and assign.
-    cell: Option<ir::ClassId>,
     scope: Scope,
     /// The variables that this entry adds to a session, by the places of their declarations.
     globals: FxHashMap<Span, GlobalId>,
@@ -33,8 +31,8 @@ pub struct Lowering<'a> {
 impl<'a> Lowering<'a> {
     /// Prepares to add to `program` the statements that `uses` was resolved from.
     pub fn new(program: &'a mut ir::Program, uses: Uses, functions: ir::TestId) -> Self {
-        let (cell, scope, globals, warnings) = Default::default();
-        Self { program, uses, functions, cell, scope, globals, warnings }
+        let (scope, globals, warnings) = Default::default();
+        Self { program, uses, functions, scope, globals, warnings }
     }
 
     /// Adds `statements` as a function, and returns it with the warnings. A session passes its
@@ -159,13 +157,4 @@ impl<'a> Lowering<'a> {
         let kind = if agree { otherwise.kind } else { Kind::Unknown };
         (ir::Expr::If { arms, otherwise: Box::new(otherwise.code) }, kind)
     }
-}
-
-/// The code that runs `items` and then gives `last`.
-fn after(mut items: Vec<ir::Expr>, last: ir::Expr) -> ir::Expr {
-    if items.is_empty() {
-        return last;
-    }
-    items.push(last);
-    ir::Expr::Block(items)
 }

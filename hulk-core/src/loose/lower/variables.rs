@@ -86,10 +86,8 @@ impl Lowering<'_> {
 
     pub(super) fn definition(&mut self, name: Name, mut value: ir::Expr) -> ir::Expr {
         if self.uses.needs_cell(name.span) {
-            let cell = || ir::Class { name: "Cell".into(), kind: ClassKind::Object };
-            let class = *self.cell.get_or_insert_with(|| self.program.classes.push(cell()));
-            value =
-                ir::Expr::New { class, fields: vec![value], site: self.program.site(name.span) };
+            let site = self.program.site(name.span);
+            value = self.program.cell(value, site);
         }
         ir::Expr::Define { local: self.scope.declare(name), value: Box::new(value) }
     }

@@ -64,12 +64,30 @@ impl Item {
 }
 
 /// An identifier where it is written.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Name {
     /// Its spelling.
     pub text: SmolStr,
     /// Its place. For a variable, `span.expansion` is part of its identity.
     pub span: Span,
+}
+
+impl Name {
+    /// A name that stands in no file.
+    pub fn predeclared(text: &'static str) -> Self {
+        Self { text: SmolStr::new_static(text), span: Span::default() }
+    }
+
+    /// Whether it stands in no file.
+    pub fn is_predeclared(&self) -> bool {
+        self.span == Span::default()
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
 }
 
 /// A type as written.
