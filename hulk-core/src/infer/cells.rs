@@ -35,8 +35,9 @@ pub struct Cell {
 /// The instances to walk, the smallest first.
 #[derive(Default)]
 pub struct Queue {
-    /// Each with its priority and its turn.
-    waiting: BinaryHeap<Reverse<(usize, usize, InstanceId)>>,
+    /// Each with its priority and its turn. Of equal ones an heir's goes first, since objects pass
+    /// from its code to its ancestors'.
+    waiting: BinaryHeap<Reverse<(usize, Reverse<usize>, usize, InstanceId)>>,
     turns: usize,
     unflushed: Vec<CellId>,
 }
@@ -65,6 +66,14 @@ impl Solver<'_> {
             cell.readers.push(walk);
         }
         cell.value
+    }
+
+    /// All the receivers that have come to `id`, whose walk is starting. It takes even those that
+    /// wait for a batch, so that they pass up a line of `base` calls in one go.
+    pub(super) fn receivers(&mut self, id: InstanceId) -> Set {
+        let cell = self.cell(Place::Argument(id, None));
+        self.flush(cell);
+        self.read(cell, id)
     }
 
     /// Makes `id` hold `value`.
@@ -124,7 +133,9 @@ impl Solver<'_> {
     pub(super) fn enqueue(&mut self, id: InstanceId) {
         if !mem::replace(&mut self.flow.instances[id].is_queued, true) {
             self.queue.turns += 1;
-            self.queue.waiting.push(Reverse((self.priority(id), self.queue.turns, id)));
+            let class = self.model.routines[self.flow.instances[id].key.routine].role.class();
+            let depth = Reverse(class.map_or(0, |class| self.model.classes[class].heritage.depth));
+            self.queue.waiting.push(Reverse((self.priority(id), depth, self.queue.turns, id)));
         }
     }
 

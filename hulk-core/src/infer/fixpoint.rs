@@ -10,8 +10,8 @@ use super::*;
 use crate::limits::{INFERENCE_STEPS, PRECISION_STEPS};
 use crate::types::{ClassId, ExprId, Relations, RoutineId, Type};
 
-/// The steps that each expression of a program earns, beyond the fixed allowance.
-const STEPS_PER_EXPRESSION: usize = 32;
+/// The steps that each expression earns beyond the fixed allowance, and each ancestor of a class.
+const STEPS_EARNED: usize = 32;
 
 /// The budget ran out, in this routine.
 pub struct Exhausted(pub RoutineId);
@@ -28,6 +28,7 @@ pub struct Solver<'a> {
     pub queue: Queue,
     pub memo: Memo,
     pub steps: usize,
+    budget: usize,
 }
 
 /// What a solver has answered, which nothing after it needs.
@@ -52,8 +53,15 @@ impl<'a> Solver<'a> {
         let mut flow = Flow { heap: task.heap.clone(), policy, ..Flow::default() };
         flow.type_allocations(model, typing);
         let (relations, is_open) = (typing.relations(model), task.is_open());
+        // Even with all merged, each object passes through the code of all its ancestors.
+        let ancestors: usize = model.classes.iter().map(|(_, class)| class.heritage.depth).sum();
+        let allowance = match policy.generic {
+            Generic::Everything => PRECISION_STEPS,
+            _ => INFERENCE_STEPS + STEPS_EARNED * ancestors,
+        };
+        let budget = allowance + STEPS_EARNED * model.exprs.len();
         let (queue, memo, steps) = Default::default();
-        Self { task, model, typing, relations, is_open, flow, queue, memo, steps }
+        Self { task, model, typing, relations, is_open, flow, queue, memo, steps, budget }
     }
 
     /// Whether an error has already hidden what members `atom` has.
@@ -64,9 +72,7 @@ impl<'a> Solver<'a> {
     /// Whether the budget is used up. A program with nothing open has one instance of each routine,
     /// and is never refused.
     pub(super) fn is_exhausted(&self) -> bool {
-        let is_exact = self.flow.policy.generic == Generic::Everything;
-        let allowance = if is_exact { PRECISION_STEPS } else { INFERENCE_STEPS };
-        self.is_open && self.work() > allowance + STEPS_PER_EXPRESSION * self.model.exprs.len()
+        self.is_open && self.work() > self.budget
     }
 
     fn work(&self) -> usize {

@@ -46,11 +46,25 @@ fn levels_of_ancestors() {
     let protocols = |levels| {
         format!("protocol T0 {{}} {} print(1);", chain("protocol TN extends TM {}\n", levels))
     };
-    for hierarchy in [types, protocols] {
+    // Each method that nothing calls is checked on an object of its own, which every ancestor's
+    // code initialises.
+    let open = |levels| {
+        let heirs = chain("type TN inherits TM { unused() => 0; }\n", levels);
+        format!("type T0(a) {{ a = a; f() => self.a; }} {heirs} print(new T{levels}(1).f());")
+    };
+    for hierarchy in [types, protocols, open] {
         assert_prints(&hierarchy(2_048), "1");
         let message = "'T2049' has more than 2048 levels of ancestors.";
         assert_one_error(&hierarchy(2_049), ErrorKind::Semantic, message);
     }
+}
+
+/// Every object passes up through the methods of all its ancestors.
+#[test]
+fn lines_of_base_calls() {
+    let heirs = chain("type TN inherits TM { f() => base(); }\n", 700);
+    let sum = chain(" + new TN(1).f()", 700);
+    assert_prints(&format!("type T0(a) {{ a = a; f() => self.a; }} {heirs} print(0{sum});"), "700");
 }
 
 /// A type that flows against the order of the text advances by one variable on each walk.

@@ -47,9 +47,16 @@ impl Walker<'_, '_> {
             let instance =
                 self.solver.instantiate(self.caller(id), callee.routine, receiver, arguments);
             self.decide(id, Decision::Calls(instance));
-            let result = self.solver.flow.instances[instance].result;
+            let Instance { result, key: Key { receiver: own, .. }, .. } =
+                self.solver.flow.instances[instance];
             if class.is_none() && !self.typing.type_of(id).is_primitive() {
                 results.push(self.solver.read(result, self.id));
+            }
+            // An instance that serves all receivers takes them at once.
+            if let (Some(objects), None) = (objects, own) {
+                let cell = self.solver.cell(Place::Argument(instance, None));
+                self.solver.grow(cell, objects);
+                break;
             }
         }
         self.sets().union_all(results)

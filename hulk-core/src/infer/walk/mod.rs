@@ -62,7 +62,7 @@ impl Walker<'_, '_> {
         if let Some(variable) = routine.receiver {
             self.receivers = match self.key().receiver {
                 Some(receiver) => self.sets().one(Atom::Visible(receiver)),
-                None => self.read(Place::Argument(self.id, None)),
+                None => self.solver.receivers(self.id),
             };
             self.bind(variable, self.receivers);
         }
