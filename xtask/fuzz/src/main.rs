@@ -24,8 +24,8 @@ struct Arguments {
     /// The first seed [default: one from the clock]
     #[arg(long, value_name = "N", requires = "minutes")]
     seed: Option<u64>,
-    /// Try only the property with this name
-    #[arg(long, value_name = "NAME", conflicts_with = "replay", value_parser = Property::names())]
+    /// Try only the properties whose names begin with this, such as `law`
+    #[arg(long, value_name = "NAME", conflicts_with = "replay", value_parser = start_of_name)]
     only: Option<String>,
     /// Show the program of one seed, and try it in this process
     #[arg(long, value_name = "SEED", group = "mode")]
@@ -55,6 +55,15 @@ fn minutes(text: &str) -> Result<Duration, &'static str> {
     let length =
         text.parse::<f64>().ok().and_then(|it| Duration::try_from_secs_f64(it * 60.0).ok());
     length.filter(|length| !length.is_zero()).ok_or("it must be a number above 0")
+}
+
+fn start_of_name(text: &str) -> Result<String, String> {
+    let names = Property::names();
+    if names.iter().any(|name| name.starts_with(text)) {
+        Ok(text.into())
+    } else {
+        Err(format!("it begins none of {names:?}"))
+    }
 }
 
 /// The microseconds since 1970: no run tries seeds as fast as they pass.

@@ -7,10 +7,10 @@ use crate::property::Property;
 /// Ends each note to the supervisor. It is in no UTF-8 text.
 pub const END_OF_NOTE: u8 = 0xFF;
 
-/// The seeds from `first` on, or those among them of the property that is named `only`.
+/// The seeds from `first` on, or those among them of the properties whose names begin with `only`.
 pub fn seeds(first: u64, only: Option<&str>) -> impl Iterator<Item = u64> {
     (first..=u64::MAX)
-        .filter(move |seed| only.is_none_or(|it| Property::for_seed(*seed).name == it))
+        .filter(move |seed| only.is_none_or(|it| Property::for_seed(*seed).name.starts_with(it)))
 }
 
 /// Tries each of [`seeds`] until one fails.
