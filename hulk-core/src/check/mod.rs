@@ -21,10 +21,15 @@ pub use self::explain::{Explainer, Found, wider_override};
 pub use self::faults::{Fault, Misuse, Obligation, Usage, Use};
 use self::schedule::Schedule;
 use crate::diagnostic::Problem;
-use crate::id::Table;
+use crate::id::{Table, define_id};
 use crate::options::Dialect;
 use crate::resolve::{Frontier, Model};
 use crate::types::{Code, ExprId, Relations, Results, Role, RoutineId, Type, VariableId};
+
+define_id! {
+    /// An [`Obligation`].
+    ObligationId
+}
 
 /// The type of everything in a program. A session clones it to take back an entry that fails.
 #[derive(Clone, Default)]
@@ -38,7 +43,7 @@ pub struct Typing {
 struct Notes {
     exprs: Table<ExprId, (Type, Verdict)>,
     variables: Table<VariableId, Type>,
-    obligations: FxHashMap<ExprId, Obligation>,
+    obligations: Table<ObligationId, Obligation>,
     meanings: FxHashMap<ExprId, Meaning>,
     has_open: bool,
 }
@@ -48,8 +53,7 @@ struct Notes {
 enum Verdict {
     #[default]
     Serves,
-    /// It has an [`Obligation`].
-    Pending,
+    Pending(ObligationId),
     Refused,
 }
 
@@ -138,7 +142,8 @@ impl Typing {
 
     /// What the use of `expr` needs of the values that reach it.
     pub fn obligation(&self, expr: ExprId) -> Option<Obligation> {
-        (self.notes.exprs[expr].1 == Verdict::Pending).then(|| self.notes.obligations[&expr])
+        let Verdict::Pending(id) = self.notes.exprs[expr].1 else { return None };
+        Some(self.notes.obligations[id])
     }
 
     /// What `expr` stands for, if types have settled that.

@@ -58,7 +58,7 @@ pub struct Plan<'a> {
     versions: Table<VersionId, Vec<InstanceId>>,
     /// Those of all the instances of each version, in the order of their expressions.
     pub decisions: Table<VersionId, Vec<(ExprId, Decision)>>,
-    version_of: FxHashMap<InstanceId, VersionId>,
+    version_of: Table<InstanceId, Option<VersionId>>,
     /// An allocation of each group.
     pub samples: Table<GroupId, AllocationId>,
     group_of: Table<AllocationId, GroupId>,
@@ -72,6 +72,7 @@ impl<'a> Plan<'a> {
         let (versions, decisions, version_of, samples, group_of, tested) = Default::default();
         let mut plan =
             Self { solution, versions, decisions, version_of, samples, group_of, tested };
+        plan.version_of.catch_up(&solution.flow.instances, |_| None);
         plan.group_by_kind(extent);
         let dispatches = plan.gather();
         for answers in plan.tested.values().cloned().collect::<Vec<_>>() {
@@ -131,7 +132,7 @@ impl<'a> Plan<'a> {
 
     fn assign(&mut self, instance: InstanceId, version: VersionId) {
         self.versions[version].push(instance);
-        self.version_of.insert(instance, version);
+        self.version_of[instance] = Some(version);
     }
 
     /// Goes once through the versions, callees first, and then through the groups.
@@ -218,7 +219,7 @@ impl<'a> Plan<'a> {
 
     /// The version that serves `instance`.
     pub fn version(&self, instance: InstanceId) -> VersionId {
-        self.version_of[&instance]
+        self.version_of[instance].expect("what a live instance calls is live")
     }
 
     /// The group that serves `allocation`.

@@ -106,8 +106,7 @@ impl Walker<'_> {
             return self.report_mismatch(expr, obligation);
         }
         if obligation.wanted.is_closed() {
-            self.notes.exprs[expr].1 = Verdict::Pending;
-            self.notes.obligations.insert(expr, obligation);
+            self.notes.exprs[expr].1 = Verdict::Pending(self.notes.obligations.push(obligation));
         }
         found
     }
