@@ -32,12 +32,14 @@ pub struct Cell {
     supersets: Vec<CellId>,
 }
 
+/// An instance's priority, the depth of its class, and its turn. An heir's code goes first, since
+/// objects pass from it to its ancestors'.
+type Rank = (usize, Reverse<usize>, usize);
+
 /// The instances to walk, the smallest first.
 #[derive(Default)]
 pub struct Queue {
-    /// Each with its priority and its turn. Of equal ones an heir's goes first, since objects pass
-    /// from its code to its ancestors'.
-    waiting: BinaryHeap<Reverse<(usize, Reverse<usize>, usize, InstanceId)>>,
+    waiting: BinaryHeap<Reverse<(Rank, InstanceId)>>,
     turns: usize,
     unflushed: Vec<CellId>,
 }
@@ -135,14 +137,14 @@ impl Solver<'_> {
             self.queue.turns += 1;
             let class = self.model.routines[self.flow.instances[id].key.routine].role.class();
             let depth = Reverse(class.map_or(0, |class| self.model.classes[class].heritage.depth));
-            self.queue.waiting.push(Reverse((self.priority(id), depth, self.queue.turns, id)));
+            self.queue.waiting.push(Reverse(((self.priority(id), depth, self.queue.turns), id)));
         }
     }
 
     /// Walks the instances in the queue whose priority is under `limit`. One that is being walked
     /// has a higher one.
     fn run_queue(&mut self, limit: usize) {
-        while let Some(&Reverse((priority, .., id))) = self.queue.waiting.peek()
+        while let Some(&Reverse(((priority, ..), id))) = self.queue.waiting.peek()
             && priority < limit
             && !self.is_exhausted()
         {

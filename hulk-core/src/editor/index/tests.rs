@@ -21,7 +21,7 @@ fn index() -> Index {
     let program = syntax::parse(file, Dialect::Hulk, Unit::File).program;
     let mut checker = Checker::new(Settings::chosen(&Options::default()), Unit::File);
     assert_eq!(checker.check(program).len(), 1);
-    Index::build(&checker.describer(), &sources)
+    Index::build(&checker.signatures(), &sources)
 }
 
 fn offset(text: &str) -> u32 {
