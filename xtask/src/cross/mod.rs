@@ -3,8 +3,6 @@
 mod target;
 mod wine;
 
-use std::process::Command;
-
 use clap::ValueEnum;
 pub use target::Target;
 use wine::Wine;
@@ -33,7 +31,6 @@ pub fn run(Arguments { platform, filter }: &Arguments) -> Result {
     let tests = |target: &Target, which: &str, runner: &str| {
         let mut tests = target.cargo(&format!("test --locked --no-fail-fast {which} -- --quiet"));
         tests.env(target.setting("RUNNER"), runner);
-        build_for_one_use(&mut tests);
         // Otherwise insta would ask cargo, which the emulated program cannot start.
         corpus::never_updating(&mut tests).env("INSTA_WORKSPACE_ROOT", shell::root());
         tests
@@ -53,17 +50,9 @@ pub fn run(Arguments { platform, filter }: &Arguments) -> Result {
             let target = Target::self_contained("aarch64-unknown-linux-gnu")?;
             let corpus = |runner| tests(&target, "-p hulk-corpus --test corpus", runner);
             // QEMU keeps a record of each page that was ever mapped, some 25 MB for a case's stacks.
-            // Under a limit on memory they map only what they use, so only a few cases go without.
+            // Under a limit on memory they map only what they use, so only one case goes without.
             shell::run(corpus("prlimit --data=16000000000 qemu-aarch64").args(filter))?;
-            shell::run(corpus("qemu-aarch64").arg(filter.as_deref().unwrap_or("recursion")))
+            shell::run(corpus("qemu-aarch64").arg(filter.as_deref().unwrap_or("endless_recursion")))
         }
-    }
-}
-
-/// Leaves out what only pays when a build is repeated or debugged.
-fn build_for_one_use(cargo: &mut Command) {
-    cargo.env("CARGO_PROFILE_DEV_DEBUG", "false");
-    if std::env::var_os("CI").is_some() {
-        cargo.env("CARGO_INCREMENTAL", "0");
     }
 }
