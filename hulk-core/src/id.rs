@@ -6,6 +6,11 @@ use std::ops::{Index, IndexMut};
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+
+/// A list that is nearly always short, and up to `N` items needs no memory of its own. A large
+/// program has millions, and following a pointer to each would miss the cache.
+pub type Few<T, const N: usize = 4> = SmallVec<[T; N]>;
 
 /// A position in a [`Table`].
 pub trait Id: Copy {
@@ -157,8 +162,8 @@ impl<I: Id, T> Index<I> for Interner<I, T> {
 }
 
 /// Each of `items` once, in order.
-pub fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut items = Vec::from_iter(items);
+pub fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Few<T> {
+    let mut items = Few::from_iter(items);
     // This sort is linear on a few ordered runs, which is what a union of sets gives it.
     items.sort();
     items.dedup();

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Explainer, Typing, Usage};
 use crate::diagnostic::{Problem, semantic};
-use crate::id::{Interner, define_id};
+use crate::id::{Few, Interner, define_id};
 use crate::limits::ERRORS_SHOWN;
 use crate::resolve::{ExprKind, Model};
 use crate::source::Span;
@@ -25,7 +25,7 @@ enum Step<'a> {
     Variable(VariableId),
     Attribute(PathId, VariableId),
     /// A call, with the types of its arguments.
-    Method(PathId, &'a str, Vec<Type>),
+    Method(PathId, &'a str, Few<Type>),
     Item(PathId),
 }
 

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::explain::must_be;
 use crate::diagnostic::{Problem, semantic};
+use crate::id::Few;
 use crate::resolve::{ExprKind, Frontier, Model, NewVector};
 use crate::source::Span;
 use crate::syntax::ast::PromiseRole;
@@ -23,7 +24,7 @@ struct Demands<'a> {
     /// The type of the initialiser of each place, where that is plain.
     evident: FxHashMap<VariableId, Type>,
     /// What is stored in each place whose type is not known, with the use that stores it.
-    stores: FxHashMap<VariableId, Vec<(ExprId, Span)>>,
+    stores: FxHashMap<VariableId, Few<(ExprId, Span), 1>>,
     /// The type that is demanded of each place, with the use that needs it.
     found: FxHashMap<VariableId, (Type, Span)>,
     /// The places whose demand has yet to pass to what is stored in them.

@@ -21,7 +21,7 @@ pub use self::explain::{Explainer, Found, wider_override};
 pub use self::faults::{Fault, Misuse, Obligation, Usage, Use};
 use self::schedule::Schedule;
 use crate::diagnostic::Problem;
-use crate::id::{Table, define_id};
+use crate::id::{Few, Table, define_id};
 use crate::options::Dialect;
 use crate::resolve::{Frontier, Model};
 use crate::types::{Code, ExprId, Relations, Results, Role, RoutineId, Type, VariableId};
@@ -80,7 +80,7 @@ enum Export {
 
 /// The type of each export, and the routines that have read it since it changed.
 #[derive(Clone, Default)]
-struct Exports(FxHashMap<Export, (Type, Vec<RoutineId>)>);
+struct Exports(FxHashMap<Export, (Type, Few<RoutineId>)>);
 
 impl Exports {
     fn get(&self, export: Export) -> Type {

@@ -6,12 +6,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Typing;
 use super::graph::{Edges, build, ranks};
 use super::walk::{self, Findings};
-use crate::id::Id;
+use crate::id::{Id, Table};
 use crate::options::Dialect;
 use crate::resolve::{Frontier, Model};
 use crate::types::{ExprId, RoutineId};
@@ -24,7 +24,7 @@ pub struct Schedule<'a> {
     /// The rank of each routine, which those of one recursion share.
     pub ranks: Vec<usize>,
     /// How many walks of each routine have begun.
-    pub walks: FxHashMap<RoutineId, usize>,
+    pub walks: Table<RoutineId, usize>,
     /// The loops whose bodies have turned out to give no value.
     pub stuck: FxHashSet<ExprId>,
 }
@@ -32,7 +32,8 @@ pub struct Schedule<'a> {
 impl<'a> Schedule<'a> {
     /// A schedule for the routines past `frontier`, and for those that they change.
     pub fn new(model: &'a Model, dialect: Dialect, frontier: Frontier) -> Self {
-        let (ranks, (walks, stuck)) = (ranks(&build(model, Edges::Types)), Default::default());
+        let ranks = ranks(&build(model, Edges::Types));
+        let (walks, stuck) = (model.routines.ids().map(|_| 0).collect(), FxHashSet::default());
         Self { model, dialect, frontier, ranks, walks, stuck }
     }
 
@@ -45,20 +46,19 @@ impl<'a> Schedule<'a> {
         let all = new.flat_map(|id| routines[id].overrides.into_iter().chain([id]));
         let mut queue =
             BTreeSet::from_iter(all.filter(|&id| routines[id].is_declaration()).map(place));
-        let mut unsettled = BTreeMap::new();
+        let (mut unsettled, mut exported) = (BTreeMap::new(), Vec::new());
         while let Some(&(rank, _)) = queue.first() {
-            let mut exported = Vec::new();
             while let Some(&(_, id)) = queue.first().filter(|&&(next, _)| next == rank) {
                 queue.pop_first();
-                *self.walks.entry(id).or_default() += 1;
+                self.walks[id] += 1;
                 let mut findings = walk::routine(&self, typing, id);
-                exported.append(&mut findings.exports);
+                exported.extend(findings.exports.drain(..));
                 match findings.faults.len() + findings.problems.len() + findings.stuck.len() {
                     0 => unsettled.remove(&id),
                     _ => unsettled.insert(id, findings),
                 };
             }
-            for (export, ty) in exported {
+            for (export, ty) in exported.drain(..) {
                 let (known, readers) = typing.exports.0.entry(export).or_default();
                 if std::mem::replace(known, ty) != ty {
                     queue.extend(readers.drain(..).map(place));

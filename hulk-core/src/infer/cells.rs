@@ -8,7 +8,7 @@ use std::mem;
 use rustc_hash::FxBuildHasher;
 
 use super::{InstanceId, Place, Set, Solver};
-use crate::id::define_id;
+use crate::id::{Few, define_id};
 
 /// The size from which a cell takes new atoms in batches. One at a time would be quadratic.
 const LARGE: usize = 32;
@@ -25,11 +25,11 @@ define_id! {
 pub struct Cell {
     pub value: Set,
     /// What it has yet to take in.
-    pending: Vec<Set>,
+    pending: Few<Set>,
     /// Those that have read it since it changed, each with the walk that did.
-    readers: Vec<(InstanceId, u32)>,
+    readers: Few<(InstanceId, u32), 2>,
     /// The cells that hold all that it does.
-    supersets: Vec<CellId>,
+    supersets: Few<CellId>,
 }
 
 /// An instance's priority, the depth of its class, and its turn. An heir's code goes first, since

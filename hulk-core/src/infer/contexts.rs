@@ -7,7 +7,7 @@ use petgraph::Direction::Incoming;
 use super::{AllocationId, Atom, Heap, PathId, Set, Solver};
 use crate::check::Typing;
 use crate::check::graph::{self, Edges};
-use crate::id::{Id, distinct};
+use crate::id::{Few, Id, distinct};
 use crate::resolve::{ExprKind, Model};
 use crate::types::{ClassId, ExprId, Role, RoutineId};
 
@@ -60,7 +60,8 @@ pub struct Call {
 /// A way that leads to an instance.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Path {
-    Arguments(Rc<[Vec<Origin>]>),
+    /// Each origin of each argument, with that argument's position.
+    Arguments(Few<(u32, Origin)>),
     Calls(Option<PathId>, Call),
 }
 
@@ -126,10 +127,10 @@ impl Solver<'_> {
             let site = atom.allocation().and_then(|id| heap.allocations[id].site);
             site.map_or(Origin::Itself(atom), Origin::Site)
         };
-        let origins = |set| distinct(heap.sets.atoms(set).iter().map(origin));
-        let origins: Rc<[_]> = sets.map(origins).collect();
-        self.steps += origins.iter().map(Vec::len).sum::<usize>();
-        origins.iter().any(|it| !it.is_empty()).then(|| heap.paths.intern(Path::Arguments(origins)))
+        let origins = |(at, set)| heap.sets.atoms(set).iter().map(move |atom| (at, origin(atom)));
+        let origins = distinct((0..).zip(sets).flat_map(origins));
+        self.steps += origins.len();
+        (!origins.is_empty()).then(|| heap.paths.intern(Path::Arguments(origins)))
     }
 
     /// The path of a call of `routine`. A recursion folds onto the call in progress.

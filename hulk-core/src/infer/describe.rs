@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{AllocationId, Atom, InstanceId, Kind, Place, Set, Solution};
-use crate::id::distinct;
+use crate::id::{Few, distinct};
 use crate::types::{ExprId, Fit, RoutineId, Shape, Type, VariableId, VariableKind};
 
 /// How many vectors and closures may be spelt one inside another.
@@ -64,7 +64,7 @@ impl<'a> Describer<'a> {
     }
 
     /// The atoms that uses see in `sets`, but for those that tell nothing.
-    fn atoms(&self, sets: &[Set]) -> Vec<Atom> {
+    fn atoms(&self, sets: &[Set]) -> Few<Atom> {
         let all = sets.iter().flat_map(|&set| self.solution.flow.heap.sets.shown(set));
         distinct(all.filter(|atom| ![Atom::Unknown, Atom::Null].contains(atom)))
     }
@@ -72,7 +72,7 @@ impl<'a> Describer<'a> {
     /// `ty`, or if it is open the type of each atom in `sets`.
     pub(super) fn types(&self, ty: Type, sets: &[Set]) -> Vec<Type> {
         let types = || self.atoms(sets).into_iter().map(|atom| self.solution.exact_type(atom));
-        if ty.is_closed() { vec![ty] } else { distinct(types()) }
+        if ty.is_closed() { vec![ty] } else { distinct(types()).into_vec() }
     }
 
     /// The type of `expr`, or if it is open every type that reaches it.
@@ -98,7 +98,7 @@ impl<'a> Describer<'a> {
     fn union(&self, ty: Type, sets: &[Set], around: &[&[Atom]]) -> Type {
         let Solution { model, typing, flow } = self.solution;
         let relations = self.solution.relations();
-        let mut atoms = if ty.is_primitive() { Vec::new() } else { self.atoms(sets) };
+        let mut atoms = if ty.is_primitive() { Few::new() } else { self.atoms(sets) };
         if ty.is_closed() && !(typing.has_open() && self.hides_something(ty, &atoms, 0)) {
             return ty;
         }

@@ -5,7 +5,7 @@ use std::iter::empty;
 use smol_str::SmolStr;
 
 use super::*;
-use crate::id::define_id;
+use crate::id::{Few, define_id};
 use crate::ir::Builtin;
 use crate::resolve::RANGE;
 use crate::types::{ClassId, Code, Input, RoutineId, Type, Walk};
@@ -31,7 +31,7 @@ pub struct Request {
     pub caller: Caller,
     pub message: Message,
     pub receivers: Set,
-    pub arguments: Box<[Set]>,
+    pub arguments: Few<Set>,
 }
 
 /// What one receiver runs, where `Run` stands for a routine and `Made` for an allocation.
@@ -79,14 +79,14 @@ pub enum Refusal {
 
 /// The answer to a [`Request`].
 pub struct Dispatch {
-    pub targets: Vec<(AllocationId, Target)>,
+    pub targets: Few<(AllocationId, Target), 1>,
     pub result: CellId,
     /// The first receiver that cannot take the call.
     pub refusal: Option<(Atom, Refusal)>,
     /// What the arguments must conform to, each with its position.
     pub inputs: Vec<(usize, Input)>,
     /// The results that the written types among the receivers declare.
-    pub written: Vec<Type>,
+    pub written: Few<Type>,
 }
 
 /// A dispatch in the making, and the receiver that it has come to.
@@ -95,7 +95,7 @@ struct Builder<'s, 'a> {
     request: &'s Request,
     dispatch: Dispatch,
     /// The arguments, as the written types among the receivers pass them on.
-    passed: Vec<Set>,
+    passed: Few<Set>,
     atom: Atom,
 }
 
@@ -109,7 +109,7 @@ impl Solver<'_> {
         self.steps += atoms.len() * (request.arguments.len() + 2);
         let (targets, refusal, inputs, written) = Default::default();
         let dispatch = Dispatch { targets, result, refusal, inputs, written };
-        let passed = vec![Set::EMPTY; request.arguments.len()];
+        let passed = Few::from_elem(Set::EMPTY, request.arguments.len());
         let mut builder =
             Builder { solver: self, request: &request, dispatch, passed, atom: Atom::Unknown };
         for &atom in atoms.iter() {
@@ -283,9 +283,9 @@ impl Builder<'_, '_> {
     }
 
     /// The arguments, as the receiver gets them.
-    fn arguments(&self) -> Vec<Set> {
+    fn arguments(&self) -> Few<Set> {
         let is_hidden = matches!(self.atom, Atom::Hidden(_)) && !self.passed.contains(&Set::EMPTY);
-        if is_hidden { self.passed.clone() } else { self.request.arguments.to_vec() }
+        Few::from_slice(if is_hidden { &self.passed } else { &self.request.arguments })
     }
 
     fn run(&mut self, routine: RoutineId, receiver: Option<AllocationId>) -> Option<InstanceId> {

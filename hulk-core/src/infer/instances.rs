@@ -3,7 +3,7 @@
 use super::contexts::has_state;
 use super::*;
 use crate::check::Fault;
-use crate::id::define_id;
+use crate::id::{Few, define_id};
 use crate::types::{ExprId, Role, RoutineId, Type, VariableId};
 
 define_id! {
@@ -19,7 +19,7 @@ pub struct Key {
     /// Its `self`, the object that it initialises, or its closure; `None` if it serves them all.
     pub receiver: Option<AllocationId>,
     /// The set of each parameter. An empty one means that it serves all the arguments that come.
-    pub arguments: Box<[Set]>,
+    pub arguments: Few<Set>,
 }
 
 /// A routine, for one receiver, one list of argument types and one context.
@@ -37,15 +37,15 @@ pub struct Instance {
 #[derive(Default)]
 pub struct Findings {
     /// The set of each expression, by its position.
-    pub values: Vec<Set>,
+    pub values: Few<Set>,
     /// The set of each variable, by its position.
-    pub variables: Vec<Set>,
+    pub variables: Few<Set>,
     pub decisions: Vec<(ExprId, Decision)>,
     /// Each fault, with the atom that has it.
     pub faults: Vec<(Fault, Atom)>,
     pub trials: Vec<Trial>,
     /// What it puts in each cell, for errors to trace.
-    pub writes: Vec<(CellId, Source)>,
+    pub writes: Few<(CellId, Source), 1>,
 }
 
 /// Something in a routine that has a value.
@@ -130,7 +130,7 @@ impl Solver<'_> {
         let (model, Policy { generic, contexts }) = (self.model, self.flow.policy);
         let (role, is_exact) = (model.routines[routine].role, generic == Generic::Everything);
         let is_generic = is_exact || (generic == Generic::Functions && role == Role::Function);
-        let (mut arguments, mut merged) = (Box::<[Set]>::from(arguments), Vec::new());
+        let (mut arguments, mut merged) = (Few::from_slice(arguments), Few::<_>::new());
         for (position, &parameter) in model.routines[routine].parameters.iter().enumerate() {
             let (argument, fixed) = (&mut arguments[position], model.fixed(parameter));
             *argument = fixed.map_or(*argument, |ty| self.flow.heap.sets.hide(*argument, ty));

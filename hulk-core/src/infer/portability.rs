@@ -8,7 +8,7 @@ use super::trace::{Link, Point, Tracer};
 use super::{Describer, Flow, Place, Set, Solution, report};
 use crate::check::wider_override;
 use crate::diagnostic::Problem;
-use crate::id::distinct;
+use crate::id::{Few, distinct};
 use crate::resolve::{ExprKind, Frontier, unportable};
 use crate::types::{ExprId, Role, RoutineId, Type, Variable, VariableId, VariableKind};
 
@@ -87,7 +87,7 @@ impl Describer<'_> {
 }
 
 /// The functions whose one instance makes a use fail in `merged`.
-fn generic_functions(merged: Solution) -> Vec<RoutineId> {
+fn generic_functions(merged: Solution) -> Few<RoutineId> {
     let (model, tracer) = (merged.model, LazyCell::new(|| Tracer::new(merged)));
     let function = |&(link, _): &(Link, Point)| {
         let Link::Argument(parameter) = link else { return None };

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::AllocationId;
-use crate::id::distinct;
+use crate::id::{Few, distinct};
 use crate::types::Type;
 
 /// One member of a set. In their order, the hidden ones come last.
@@ -110,7 +110,7 @@ impl Sets {
     }
 
     /// The set of `atoms`, which may repeat and be in any order.
-    pub fn of(&mut self, atoms: Vec<Atom>) -> Set {
+    pub fn of(&mut self, atoms: Few<Atom>) -> Set {
         self.work += atoms.len();
         self.intern(&distinct(atoms))
     }
@@ -127,22 +127,24 @@ impl Sets {
             return pair.1;
         }
         self.unions.get(&pair).copied().unwrap_or_else(|| {
-            let both = self.of([&self.atoms(first)[..], self.atoms(second)].concat());
+            let both = self.merge(&[first, second]);
             self.unions.insert(pair, both);
             both
         })
     }
 
     /// The union of many sets, in time that is linear in their sizes.
-    pub fn union_all(&mut self, sets: Vec<Set>) -> Set {
+    pub fn union_all(&mut self, sets: Few<Set>) -> Set {
         match distinct(sets)[..] {
             [] => Set::EMPTY,
             [only] => only,
             [first, second] => self.union(first, second),
-            ref all => {
-                self.of(all.iter().flat_map(|&set| self.atoms(set).iter().copied()).collect())
-            }
+            ref all => self.merge(all),
         }
+    }
+
+    fn merge(&mut self, sets: &[Set]) -> Set {
+        self.of(sets.iter().flat_map(|&set| self.atoms(set).iter().copied()).collect())
     }
 
     /// `set`, behind the written type `ty`.
@@ -152,7 +154,7 @@ impl Sets {
         }
         let known = Set::of_primitive(ty).or_else(|| self.hidden.get(&(set, ty)).copied());
         known.unwrap_or_else(|| {
-            let mut atoms = vec![Atom::Written(ty)];
+            let mut atoms = Few::from_elem(Atom::Written(ty), 1);
             atoms.extend(self.allocations(set).map(Atom::Hidden));
             atoms.extend(self.contains(set, Atom::Unknown).then_some(Atom::Unknown));
             let hidden = if ty.is_closed() { self.of(atoms) } else { Set::UNKNOWN };

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::*;
-use crate::id::{Table, distinct};
+use crate::id::{Few, Table, distinct};
 use crate::types::*;
 
 /// How many vectors, one inside another, have their types worked out. A vector may hold itself.
@@ -178,7 +178,7 @@ impl Flow {
     }
 
     /// The routines that have a fault, in order.
-    pub fn faulty_routines(&self) -> Vec<RoutineId> {
+    pub fn faulty_routines(&self) -> Few<RoutineId> {
         let faulty = self.reached.iter().filter(|&&id| self.has_faults(&[id]));
         distinct(faulty.map(|&id| self.instances[id].key.routine))
     }

@@ -14,15 +14,19 @@ pub(super) const ZERO: Expr = Expr::Constant(Constant::Number(0.0));
 
 impl Lowering<'_> {
     pub(super) fn call(&mut self, id: ExprId, callee: Callee) -> Expr {
-        let mut arguments = Vec::from_iter(callee.receiver.map(|it| self.variable(it)));
-        arguments.extend(self.model.arguments(id).iter().map(|&it| self.expression(it)));
-        let site = self.site(id);
+        let receiver = callee.receiver.map(|it| self.variable(it));
+        let (arguments, site) = (self.arguments(receiver, id), self.site(id));
         match (self.model.routines[callee.routine].code, self.callee(id), self.group(id)) {
             (Code::Builtin(builtin), ..) => Expr::Builtin { builtin, arguments, site },
             (_, Some(it), _) => Expr::Call { function: self.function(it), arguments, site },
             (.., Some(range)) => new_range(self.class(range), arguments, site),
             _ => self.never(arguments, site),
         }
+    }
+
+    fn arguments(&mut self, receiver: Option<Expr>, call: ExprId) -> Vec<Expr> {
+        let written = self.model.arguments(call).iter().map(|&it| self.expression(it));
+        receiver.into_iter().chain(written).collect()
     }
 
     /// The version that the call `expr` runs.
@@ -81,18 +85,17 @@ impl Lowering<'_> {
         if let Some(hidden) = hides.filter(|_| self.takes_fallback(id)) {
             return self.call(id, hidden);
         }
-        let mut arguments = vec![self.expression(callee)];
-        arguments.extend(self.expressions(self.model.arguments(id)));
-        let site = self.site(id);
+        let callee = self.expression(callee);
+        let (arguments, site) = (self.arguments(Some(callee), id), self.site(id));
         self.send((id, Step::Call), "invoke", arguments, site)
     }
 
     pub(super) fn method_call(&mut self, id: ExprId, access: &Access) -> Expr {
-        let (mut arguments, name) = match self.takes_fallback(id) {
-            true => (vec![self.attribute(access, None)], "invoke"),
-            false => (vec![self.expression(access.object)], access.name.text.as_str()),
+        let (receiver, name) = match self.takes_fallback(id) {
+            true => (self.attribute(access, None), "invoke"),
+            false => (self.expression(access.object), access.name.text.as_str()),
         };
-        arguments.extend(self.expressions(self.model.arguments(id)));
+        let arguments = self.arguments(Some(receiver), id);
         let site = self.program.site(access.name.span);
         let builtin = match (name, arguments.len() == 1 && self.is_vector(access.object)) {
             ("size", true) => Builtin::Size,

@@ -3,7 +3,7 @@
 use super::{Lowering, default_of};
 use crate::ir::{self, Arithmetic, Comparison, Constant, Expr, LONGEST_CHAIN, after};
 use crate::options::Dialect;
-use crate::resolve::{Access, ExprKind, NewVector};
+use crate::resolve::{Access, ExprKind, Exprs, NewVector};
 use crate::syntax::ast::{BinaryOperator, UnaryOperator};
 use crate::types::{ExprId, Type};
 
@@ -73,7 +73,7 @@ impl Lowering<'_> {
     }
 
     fn block(&mut self, items: &[ExprId]) -> Expr {
-        let mut items = items.to_vec();
+        let mut items = Exprs::from_slice(items);
         // Nothing sees a variable that is made last, and the block's value must not become a cell.
         if let Some(last) = items.last_mut()
             && let ExprKind::Define(variable, value) = *self.model.kind(*last)

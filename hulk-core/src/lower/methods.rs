@@ -9,13 +9,13 @@ use smol_str::SmolStr;
 use super::Lowering;
 use super::calls::{ZERO, new_range};
 use super::plan::{GroupId, Method, only};
-use crate::id::Table;
+use crate::id::{Few, Table};
 use crate::infer::{DispatchId, Target};
 use crate::ir::{self, Builtin, Expr, SelectorId};
 use crate::source::Span;
 
 /// The dispatches that one call makes, in all the instances that its function serves.
-type Sent = Vec<DispatchId>;
+type Sent = Few<DispatchId>;
 
 /// The selectors of one file or entry.
 #[derive(Default)]

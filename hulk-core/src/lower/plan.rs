@@ -10,7 +10,7 @@ use std::mem::{Discriminant, discriminant};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::id::{Id, Table, define_id, distinct};
+use crate::id::{Few, Id, Table, define_id, distinct};
 use crate::infer::{
     AllocationId, Atom, Decision, DispatchId, InstanceId, Kind, Solution, Step, Target,
 };
@@ -50,12 +50,12 @@ enum Answer {
 
 type Answers = Vec<((ExprId, Question), Answer)>;
 /// What each group runs for each method call, as far as that has been asked.
-type Known = FxHashMap<DispatchId, Vec<(GroupId, Method)>>;
+type Known = FxHashMap<DispatchId, Few<(GroupId, Method), 2>>;
 
 /// The functions and classes of a file or an entry.
 pub struct Plan<'a> {
     solution: Solution<'a>,
-    versions: Table<VersionId, Vec<InstanceId>>,
+    versions: Table<VersionId, Few<InstanceId>>,
     /// Those of all the instances of each version, in the order of their expressions.
     pub decisions: Table<VersionId, Vec<(ExprId, Decision)>>,
     version_of: Table<InstanceId, Option<VersionId>>,
@@ -110,12 +110,12 @@ impl<'a> Plan<'a> {
     }
 
     /// Makes a version of each routine, gathers the tests, and returns the method calls.
-    fn gather(&mut self) -> Vec<DispatchId> {
+    fn gather(&mut self) -> Few<DispatchId> {
         let (flow, mut of_routine) = (self.solution.flow, FxHashMap::default());
         let (mut dispatches, mut tests) = (Vec::new(), FxHashSet::default());
         for &id in flow.reached.iter().filter(|&&id| flow.is_live(id)) {
             let version = of_routine.entry(flow.instances[id].key.routine);
-            let version = *version.or_insert_with(|| self.versions.push(Vec::new()));
+            let version = *version.or_insert_with(|| self.versions.push(Few::new()));
             self.assign(id, version);
             for &(_, decision) in flow.decisions(id) {
                 match decision {
@@ -176,7 +176,7 @@ impl<'a> Plan<'a> {
                 };
                 let position = parts.iter().take(VERSIONS_TRIED).position(|part| agrees(&part.1));
                 let position = position.unwrap_or_else(|| {
-                    parts.push((self.versions.push(Vec::new()), FxHashMap::default()));
+                    parts.push((self.versions.push(Few::new()), FxHashMap::default()));
                     parts.len() - 1
                 });
                 parts[position].1.extend(answers.iter().copied());
@@ -232,17 +232,17 @@ impl<'a> Plan<'a> {
     }
 
     /// What each group runs for `dispatches`.
-    pub fn methods(&self, dispatches: &[DispatchId]) -> Vec<(GroupId, Method)> {
+    pub fn methods(&self, dispatches: &[DispatchId]) -> Few<(GroupId, Method), 2> {
         let targets = dispatches.iter().flat_map(|&id| &self.solution.flow.dispatches[id].targets);
         let method = |&(receiver, target): &_| (self.group(receiver), self.method(target));
-        let mut methods: Vec<_> = targets.map(method).collect();
+        let mut methods = Few::from_iter(targets.map(method));
         methods.sort_by_key(|&(group, _)| group);
         methods.dedup();
         methods
     }
 
     /// The groups that pass a test of `ty`.
-    pub fn passing(&self, ty: Type) -> Vec<GroupId> {
+    pub fn passing(&self, ty: Type) -> Few<GroupId> {
         let answers = self.tested.get(&ty).into_iter().flatten();
         distinct(answers.filter(|&&(_, passes)| passes).map(|&(id, _)| self.group(id)))
     }

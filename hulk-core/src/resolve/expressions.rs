@@ -48,7 +48,7 @@ impl Resolver<'_> {
             Written::Let { bindings, body } => self.scoped(|this| {
                 let mut items = this.define(bindings, VariableKind::Local);
                 items.extend(body.as_ref().map(|body| this.expression(body)));
-                ExprKind::Block(items.into())
+                ExprKind::Block(items)
             }),
             Written::If { arms, otherwise } => {
                 let arms = arms
@@ -100,18 +100,18 @@ impl Resolver<'_> {
         written: impl IntoIterator<Item = &'w ast::Expr>,
         kind: VariableKind,
     ) -> ExprKind {
-        let mut items = Vec::new();
+        let mut items = Exprs::new();
         for statement in written {
             match &statement.kind {
                 Written::Let { bindings, body: None } => items.extend(self.define(bindings, kind)),
                 _ => items.push(self.expression(statement)),
             }
         }
-        ExprKind::Block(items.into())
+        ExprKind::Block(items)
     }
 
-    fn define(&mut self, bindings: &[ast::Binding], kind: VariableKind) -> Vec<ExprId> {
-        let mut items = Vec::with_capacity(bindings.len() + 1);
+    fn define(&mut self, bindings: &[ast::Binding], kind: VariableKind) -> Exprs {
+        let mut items = Exprs::new();
         for ast::Binding { name, annotation, value } in bindings {
             self.scope.defining.push(name.text.clone());
             let (annotation, value) = (self.annotation(annotation), self.expression(value));

@@ -62,7 +62,7 @@ impl Model {
             model.routines[id].result =
                 (code == Code::Range).then_some(range).or(operand_type(code));
             model.implement(id, code, parameters);
-            model.function_names.insert(name.into(), vec![id]);
+            model.function_names.insert(name.into(), [id][..].into());
         }
         model
     }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::scope::key;
 use super::{Resolver, refusal};
 use crate::diagnostic::{Problem, semantic};
+use crate::id::Few;
 use crate::source::Span;
 use crate::syntax::Unit;
 use crate::syntax::ast::{self, Name};
@@ -45,7 +46,7 @@ impl Resolver<'_> {
     pub(super) fn declare_function(&mut self, written: &ast::Function) -> RoutineId {
         let (name, arity) = (&written.name, written.signature.parameters.len());
         let id = self.declare(name, Role::Function, &written.signature);
-        let mut named = self.model.functions(&name.text).to_vec();
+        let mut named = Few::from_slice(self.model.functions(&name.text));
         let same = self.model.with_arity(&named, arity);
         // A program may declare its own `range`, so that one is never in the way.
         let rival = |id: RoutineId| {
@@ -64,7 +65,7 @@ impl Resolver<'_> {
             let problem = refusal(name.span, &extension, "Give each function a name of its own.");
             self.report_if_strict(problem.with_label(first, "the first"));
         }
-        named.retain(|&function| Some(function) != same);
+        named.retain(|function| Some(*function) != same);
         named.push(id);
         self.model.function_names.insert(name.text.clone(), named);
         id

@@ -5,13 +5,14 @@
 
 use smol_str::SmolStr;
 
+use crate::id::Few;
 use crate::ir::Constant;
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOperator, Name, PromiseRole, UnaryOperator};
 use crate::types::{ExprId, RoutineId, Type, VariableId};
 
 /// A list of expressions.
-pub type Exprs = Box<[ExprId]>;
+pub type Exprs = Few<ExprId>;
 
 /// An expression.
 pub struct Expr {
@@ -31,7 +32,7 @@ pub enum ExprKind {
     Variable(VariableId),
     Unary(UnaryOperator, ExprId),
     /// The first operand, then each operator with the operand to its right.
-    Chain(ExprId, Box<[(BinaryOperator, ExprId)]>),
+    Chain(ExprId, Few<(BinaryOperator, ExprId), 2>),
     /// `target := value`
     Assign(ExprId, ExprId),
     Is(ExprId, Type),
@@ -51,7 +52,7 @@ pub enum ExprKind {
     /// An initialiser, or one binding of a `let`, which lasts to the end of the block around it.
     Define(VariableId, ExprId),
     /// Each condition with its branch, then the `else`.
-    If(Box<[(ExprId, ExprId)]>, ExprId),
+    If(Few<(ExprId, ExprId), 2>, ExprId),
     /// `while (condition) body`
     While(ExprId, ExprId),
     For(Iteration),

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::{Type, Types};
-use crate::id::{Table, define_id};
+use crate::id::{Few, Table, define_id};
 use crate::ir::Builtin;
 use crate::source::Span;
 use crate::syntax::ast::Name;
@@ -28,7 +28,7 @@ define_id! {
 pub struct Routine {
     pub name: Name,
     pub role: Role,
-    pub parameters: Vec<VariableId>,
+    pub parameters: Few<VariableId>,
     /// Its `self`. A constructor has one that no name reaches.
     pub receiver: Option<VariableId>,
     /// Its result, if that is written.
@@ -104,7 +104,7 @@ pub struct Class {
     pub constructor: RoutineId,
     pub heritage: Heritage,
     /// Its own attributes, in the order in which they are initialised.
-    pub fields: Vec<VariableId>,
+    pub fields: Few<VariableId>,
     pub attributes: BTreeMap<SmolStr, VariableId>,
     /// Its own methods. A protocol has those of the protocols that it extends too.
     pub methods: BTreeMap<SmolStr, RoutineId>,
@@ -199,7 +199,7 @@ pub struct Declarations {
     pub classes: Table<ClassId, Class>,
     pub variables: Table<VariableId, Variable>,
     /// The functions of each name, which differ in their number of parameters.
-    pub function_names: FxHashMap<SmolStr, Vec<RoutineId>>,
+    pub function_names: FxHashMap<SmolStr, Few<RoutineId>>,
     pub class_names: FxHashMap<SmolStr, ClassId>,
     /// A session's variables, oldest first. Of two with one name, the later holds.
     pub globals: Vec<VariableId>,
@@ -208,7 +208,7 @@ pub struct Declarations {
 impl Declarations {
     /// The functions called `name`.
     pub fn functions(&self, name: &str) -> &[RoutineId] {
-        self.function_names.get(name).map_or(&[], Vec::as_slice)
+        self.function_names.get(name).map_or(&[], Few::as_slice)
     }
 
     /// The one of `routines` that has `arity` parameters.

@@ -3,6 +3,7 @@
 //! Calling a value is calling its `invoke`.
 
 use super::{ClassId, Constraint, Declarations, RoutineId, Shape, Type, Types, VariableId, Walk};
+use crate::id::Few;
 
 /// The methods of a vector. An iterable has the first two.
 const VECTOR_METHODS: [&str; 4] = ["next", "current", "size", "iter"];
@@ -33,7 +34,7 @@ pub struct Input {
 
 /// Something that can be called.
 pub struct Callable {
-    pub inputs: Vec<Input>,
+    pub inputs: Few<Input, 2>,
     pub result: Type,
     /// Whether the result is written, so that it hides what it doesn't declare.
     pub is_written: bool,
@@ -64,10 +65,10 @@ impl<'a> Relations<'a> {
             (Shape::Class(class) | Shape::Protocol(class), _) => {
                 return Some(self.declared(self.declarations.method(class, name)?));
             }
-            (Shape::Vector(_) | Shape::Iterable(_), "next") => (vec![], Type::BOOLEAN),
-            (Shape::Vector(element) | Shape::Iterable(element), "current") => (vec![], element),
-            (Shape::Vector(_), "size") => (vec![], Type::NUMBER),
-            (Shape::Vector(element), "iter") => (vec![], self.types.iterable(element)),
+            (Shape::Vector(_) | Shape::Iterable(_), "next") => (Few::new(), Type::BOOLEAN),
+            (Shape::Vector(element) | Shape::Iterable(element), "current") => (Few::new(), element),
+            (Shape::Vector(_), "size") => (Few::new(), Type::NUMBER),
+            (Shape::Vector(element), "iter") => (Few::new(), self.types.iterable(element)),
             (Shape::Function(from, to), "invoke") => (from.iter().map(input).collect(), to),
             _ => return None,
         };

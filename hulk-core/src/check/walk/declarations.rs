@@ -4,6 +4,7 @@ use super::{Expected, Walker};
 use crate::check::explain::{annotate_original, override_result};
 use crate::check::{Export, Obligation, Use, wider_override};
 use crate::diagnostic::semantic;
+use crate::id::Few;
 use crate::options::Dialect;
 use crate::resolve::{Callee, refusal};
 use crate::types::{ClassId, Role, Routine, RoutineId, Type, Walk};
@@ -15,7 +16,8 @@ impl Walker<'_> {
             &self.model.routines[self.id];
         self.findings.exports.extend(result.is_none().then_some((Export::Result(self.id), own)));
         let Role::Method(class) = role else { return };
-        let (mut results, promised) = (vec![own], self.model.promised_result(self.id));
+        let (mut results, promised) =
+            (Few::<_>::from_elem(own, 1), self.model.promised_result(self.id));
         if let (Some(written), Some((original, promised))) = (result, promised) {
             self.keep_promise(written, original, promised);
         }

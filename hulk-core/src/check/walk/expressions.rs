@@ -3,6 +3,7 @@
 use super::{Expected, Walker};
 use crate::check::{Misuse, Obligation, Usage, Use, Verdict};
 use crate::diagnostic::Problem;
+use crate::id::Few;
 use crate::options::Dialect;
 use crate::resolve::{ExprKind, Promise, refusal};
 use crate::source::Span;
@@ -128,7 +129,7 @@ impl Walker<'_> {
     }
 
     fn conditional(&mut self, id: ExprId, arms: &[(ExprId, ExprId)], expected: Expected) -> Type {
-        let mut branches = Vec::with_capacity(arms.len() + 1);
+        let mut branches = Few::<_>::new();
         for &(condition, branch) in arms {
             self.condition(condition, if branches.is_empty() { "if" } else { "elif" });
             branches.push(self.infer(branch, expected));

@@ -15,6 +15,7 @@ use std::cell::RefCell;
 use super::schedule::Schedule;
 use super::{Export, Exports, Fault, Meaning, Misuse, Notes, Obligation, Typing, Use, Verdict};
 use crate::diagnostic::Problem;
+use crate::id::Few;
 use crate::limits::TYPING_ROUNDS;
 use crate::resolve::Model;
 use crate::types::{ExprId, Relations, Results, RoutineId, Type};
@@ -27,7 +28,7 @@ pub struct Findings {
     pub problems: Vec<Problem>,
     /// The loops whose bodies give no value so far.
     pub stuck: Vec<ExprId>,
-    pub(super) exports: Vec<(Export, Type)>,
+    pub(super) exports: Few<(Export, Type)>,
 }
 
 /// What the place where an expression stands would like of it. It is no requirement.
@@ -45,7 +46,7 @@ enum Expected {
 struct Reader<'a> {
     /// `None` if they keep changing, as in `function f() => () => f();`. All are then open.
     exports: Option<&'a Exports>,
-    reads: RefCell<Vec<Export>>,
+    reads: RefCell<Few<Export, 8>>,
 }
 
 impl Reader<'_> {
@@ -76,7 +77,7 @@ struct Walker<'a> {
 pub fn routine(schedule: &Schedule, typing: &mut Typing, id: RoutineId) -> Findings {
     let (Typing { notes, exports }, model, findings) =
         (typing, schedule.model, Findings::default());
-    let settling = (schedule.walks[&id] <= TYPING_ROUNDS).then_some(&*exports);
+    let settling = (schedule.walks[id] <= TYPING_ROUNDS).then_some(&*exports);
     let reader = &Reader { exports: settling, reads: RefCell::default() };
     let relations = Relations { declarations: model, types: &model.types, results: reader };
     let mut walker = Walker { model, relations, reader, schedule, id, notes, findings };

@@ -2,6 +2,7 @@
 
 use super::Walker;
 use crate::check::{Meaning, Misuse, Obligation, Use};
+use crate::id::Few;
 use crate::infer::*;
 use crate::ir::Builtin;
 use crate::resolve::{Access, Callee, RANGE};
@@ -22,7 +23,7 @@ impl Walker<'_, '_> {
         }
     }
 
-    pub(super) fn arguments(&mut self, call: ExprId) -> Vec<Set> {
+    pub(super) fn arguments(&mut self, call: ExprId) -> Few<Set> {
         self.model.arguments(call).iter().map(|&argument| self.evaluate(argument)).collect()
     }
 
@@ -41,8 +42,9 @@ impl Walker<'_, '_> {
             (Code::Written(_), Some(variable), _) => Some(self.variable(variable)),
             _ => return routine.result.and_then(Set::of_primitive).unwrap_or_default(),
         };
-        let mut results = Vec::from_iter(class.and(objects));
-        for receiver in objects.map_or(vec![None], |it| self.allocations(it).map(Some).collect()) {
+        let mut results = Few::from_iter(class.and(objects));
+        let receivers = self.allocations(objects.unwrap_or_default()).map(Some);
+        for receiver in receivers.chain(objects.is_none().then_some(None)) {
             self.solver.steps += 1 + arguments.len();
             let instance =
                 self.solver.instantiate(self.caller(id), callee.routine, receiver, arguments);

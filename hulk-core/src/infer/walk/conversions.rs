@@ -6,6 +6,7 @@
 
 use super::Walker;
 use crate::check::{Misuse, Obligation};
+use crate::id::Few;
 use crate::infer::*;
 use crate::resolve::ExprKind;
 use crate::types::{ExprId, Fit, Shape, Type};
@@ -31,7 +32,7 @@ impl Walker<'_, '_> {
         let (is_open, mut atoms) = (self.solver.is_open, self.sets().shown(value));
         let conforms = |atom| written.iter().any(|&ty| self.conforms(site, atom, ty));
         let is_hidden = !is_open || atoms.all(conforms);
-        let mut views: Vec<_> = written.iter().map(|&ty| self.sets().hide(value, ty)).collect();
+        let mut views: Few<_> = written.iter().map(|&ty| self.sets().hide(value, ty)).collect();
         views.extend((!is_hidden).then_some(value));
         self.sets().union_all(views)
     }
@@ -141,7 +142,8 @@ impl Walker<'_, '_> {
         }
         let is_cast = matches!(self.model.kind(id), ExprKind::As(..));
         let item = self.model.types.as_vector(ty).filter(|_| is_cast);
-        let mut passing = vec![if ty.is_closed() { Atom::Written(ty) } else { Atom::Unknown }];
+        let mut passing = Few::new();
+        passing.push(if ty.is_closed() { Atom::Written(ty) } else { Atom::Unknown });
         passing.extend(self.sets().contains(tested, Atom::Unknown).then_some(Atom::Unknown));
         for allocation in self.allocations(tested) {
             self.solver.steps += 1;

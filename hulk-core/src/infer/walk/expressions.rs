@@ -2,6 +2,7 @@
 
 use super::Walker;
 use crate::check::{Meaning, Misuse, Usage};
+use crate::id::Few;
 use crate::infer::*;
 use crate::resolve::{Access, ExprKind};
 use crate::syntax::ast::BinaryOperator;
@@ -99,7 +100,7 @@ impl Walker<'_, '_> {
     }
 
     fn conditional(&mut self, arms: &[(ExprId, ExprId)], otherwise: ExprId) -> Set {
-        let mut branches = Vec::with_capacity(arms.len() + 1);
+        let mut branches = Few::new();
         for &(condition, body) in arms {
             self.evaluate(condition);
             branches.push(self.evaluate(body));
@@ -117,7 +118,7 @@ impl Walker<'_, '_> {
         let is_null = if ty.is_closed() { is_bare && !ty.is_primitive() } else { is_stuck };
         let value = self.sets().union(turn, if is_null { Set::NULL } else { Set::EMPTY });
         if !ty.is_closed() {
-            let types: Vec<_> = self.solver.flow.types_in(value).collect();
+            let types: Few<_> = self.solver.flow.types_in(value).collect();
             // With fewer values, it might have one primitive type, or none.
             self.solver.flow.may_differ |= types.iter().any(|ty| ty.is_primitive());
             let default = match types[..] {
@@ -140,9 +141,7 @@ impl Walker<'_, '_> {
         {
             (maker.path, receiver) = (None, None);
         }
-        let closure = self.solver.allocate(Kind::Closure(routine, receiver), id, maker);
-        self.decide(id, Decision::Makes(closure));
-        self.sets().one(Atom::Visible(closure))
+        self.make_in(maker, id, Kind::Closure(routine, receiver)).1
     }
 
     /// The objects of `object.name`, which is `id`.
@@ -164,11 +163,11 @@ impl Walker<'_, '_> {
     }
 
     /// The places where `objects` keep `attribute`, unless it is a primitive.
-    fn attribute_places(&mut self, objects: Set, attribute: VariableId) -> Vec<Place> {
+    fn attribute_places(&mut self, objects: Set, attribute: VariableId) -> Few<Place> {
         let is_needed = !self.typing.variable(attribute).is_primitive();
         let objects = self.allocations(objects).take_while(|_| is_needed);
         let mut places =
-            Vec::from_iter(objects.map(|it| self.solver.flow.heap.attribute(it, attribute)));
+            Few::from_iter(objects.map(|it| self.solver.flow.heap.attribute(it, attribute)));
         self.solver.steps += places.len();
         places.dedup();
         places
@@ -177,7 +176,7 @@ impl Walker<'_, '_> {
     pub(super) fn attribute(&mut self, objects: Set, attribute: VariableId) -> Set {
         Set::of_primitive(self.typing.variable(attribute)).unwrap_or_else(|| {
             let places = self.attribute_places(objects, attribute).into_iter();
-            let mut held: Vec<_> = places.map(|place| self.read(place)).collect();
+            let mut held: Few<_> = places.map(|place| self.read(place)).collect();
             held.extend(self.sets().contains(objects, Atom::Unknown).then_some(Set::UNKNOWN));
             self.sets().union_all(held)
         })

@@ -12,6 +12,7 @@ use rustc_hash::FxHashSet;
 
 use super::*;
 use crate::check::{Fault, Misuse};
+use crate::id::Few;
 use crate::types::{ExprId, Role, Type, VariableId};
 
 /// What a walk costs beside its expressions, in steps.
@@ -45,8 +46,8 @@ impl Solver<'_> {
         instance.walks += 1;
         self.memo.latest = Some(instance.key.routine);
         self.steps += routine.size + OVERHEAD;
-        let values = vec![Set::EMPTY; routine.size];
-        let variables = vec![Set::EMPTY; routine.variable_count];
+        let values = Few::from_elem(Set::EMPTY, routine.size);
+        let variables = Few::from_elem(Set::EMPTY, routine.variable_count);
         let findings = Findings { values, variables, ..Findings::default() };
         let (receivers, probing) = Default::default();
         let mut walker = Walker { solver: self, model, typing, id, receivers, findings, probing };
@@ -164,7 +165,11 @@ impl Walker<'_, '_> {
 
     /// The set of what `site` makes.
     fn make(&mut self, site: ExprId, kind: Kind) -> (AllocationId, Set) {
-        let allocation = self.solver.allocate(kind, site, self.key().context);
+        self.make_in(self.key().context, site, kind)
+    }
+
+    fn make_in(&mut self, context: Context, site: ExprId, kind: Kind) -> (AllocationId, Set) {
+        let allocation = self.solver.allocate(kind, site, context);
         self.decide(site, Decision::Makes(allocation));
         (allocation, self.sets().one(Atom::Visible(allocation)))
     }

@@ -2,6 +2,7 @@
 
 use super::Walker;
 use crate::check::{Meaning, Misuse, Obligation, Use};
+use crate::id::Few;
 use crate::infer::*;
 use crate::resolve::{Iteration, NewVector};
 use crate::types::{ExprId, Type};
@@ -96,8 +97,8 @@ impl Walker<'_, '_> {
     }
 
     fn items(&mut self, site: ExprId, vectors: Set) -> Set {
-        let mut held = Vec::new();
-        held.extend(self.sets().contains(vectors, Atom::Unknown).then_some(Set::UNKNOWN));
+        let is_unknown = self.sets().contains(vectors, Atom::Unknown);
+        let mut held = Few::from_iter(is_unknown.then_some(Set::UNKNOWN));
         for vector in self.allocations(vectors) {
             self.solver.steps += 1;
             held.push(match self.solver.flow.kind(vector) {

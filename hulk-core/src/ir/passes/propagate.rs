@@ -1,8 +1,6 @@
 //! Removes the variables that only rename a constant or another variable, as most parameters of an
 //! inlined function do, and folds each expression once its parts are known.
 
-use std::mem;
-
 use rustc_hash::FxHashMap;
 
 use super::fold::fold;
@@ -36,19 +34,22 @@ impl Propagator<'_> {
     }
 
     fn block(&mut self, items: &mut Vec<Expr>) {
-        let mut rest = mem::replace(items, Vec::with_capacity(items.len())).into_iter();
-        while let Some(mut item) = rest.next() {
-            self.visit(&mut item);
+        let mut kept = 0;
+        for position in 0..items.len() {
+            let [item, rest @ ..] = &mut items[position..] else { break };
+            self.visit(item);
             match item {
-                Expr::Define { local, value }
-                    if self.only_renames(local, &value, rest.as_slice()) =>
-                {
-                    self.replacements.insert(local, *value);
+                Expr::Define { local, value } if self.only_renames(*local, value, rest) => {
+                    self.replacements.insert(*local, value.take());
                 }
-                Expr::Constant(_) | Expr::Local(_) if rest.len() > 0 => {}
-                _ => items.push(item),
+                Expr::Constant(_) | Expr::Local(_) if !rest.is_empty() => {}
+                _ => {
+                    items.swap(kept, position);
+                    kept += 1;
+                }
             }
         }
+        items.truncate(kept);
     }
 
     /// Whether `local` equals `value` throughout `scope`, the rest of its block.
