@@ -1,6 +1,5 @@
 //! Between byte offsets and the protocol's positions.
 
-use std::iter;
 use std::ops::Range;
 
 use gen_lsp_types::{self as lsp, Position};
@@ -36,16 +35,21 @@ pub struct Lines {
 
 impl Lines {
     pub fn new(text: &str, encoding: Encoding, margin: usize) -> Self {
-        let after_line_ends = text.match_indices('\n').map(|(offset, _)| offset + 1);
-        let (mut surpluses, mut total) = (Vec::new(), 0);
-        for (offset, character) in text.char_indices() {
-            let surplus = character.len_utf8() - encoding.width(character);
-            if surplus > 0 {
-                total += surplus;
-                surpluses.push((offset + character.len_utf8(), total));
+        let (mut starts, mut surpluses, mut start, mut total) = (Vec::new(), Vec::new(), 0, 0);
+        for line in text.split('\n') {
+            starts.push(start);
+            // This runs at every key, and few lines need a look at each character.
+            if !line.is_ascii() {
+                for (offset, character) in line.char_indices() {
+                    let surplus = character.len_utf8() - encoding.width(character);
+                    total += surplus;
+                    let end = start + offset + character.len_utf8();
+                    surpluses.extend((surplus > 0).then_some((end, total)));
+                }
             }
+            start += line.len() + 1;
         }
-        Self { encoding, margin, starts: iter::once(0).chain(after_line_ends).collect(), surpluses }
+        Self { encoding, margin, starts, surpluses }
     }
 
     pub fn position(&self, offset: usize) -> Position {
