@@ -124,7 +124,7 @@ impl Problem {
 
     /// Points at a second place, unless that is in no file, as a builtin's declaration is.
     pub fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
-        if span != Span::default() {
+        if !span.is_in_no_file() {
             self.labels.push(Label { span, message: message.into() });
         }
         self

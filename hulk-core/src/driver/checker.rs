@@ -6,6 +6,7 @@ use super::waiting::Blocked;
 use super::{Settings, Signatures, Slot};
 use crate::check::{Typing, conflicts};
 use crate::diagnostic::Problem;
+use crate::id::distinct;
 use crate::infer::{self, Flow, Heap, Job, Outcome, Precision, Solution, Task};
 use crate::ir;
 use crate::limits::PRECISION_STEPS;
@@ -239,10 +240,7 @@ impl Checker {
         let builtin = BUILTIN_TYPES.iter().map(|&(name, ..)| name);
         let builtin = builtin.chain(CONSTANTS.map(|(name, _)| name));
         let names = declared.chain(globals).chain(waiting).map(|name| name.as_str()).chain(builtin);
-        let mut names: Vec<_> = names.map(str::to_owned).collect();
-        names.sort_unstable();
-        names.dedup();
-        names
+        distinct(names).into_iter().map(str::to_owned).collect()
     }
 }
 

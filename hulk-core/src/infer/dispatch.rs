@@ -4,7 +4,9 @@ use std::iter::empty;
 
 use smol_str::SmolStr;
 
-use super::*;
+use super::{
+    Allocation, AllocationId, Atom, Caller, Cell, CellId, InstanceId, Kind, Place, Set, Solver,
+};
 use crate::id::{Few, define_id};
 use crate::ir::Builtin;
 use crate::resolve::RANGE;

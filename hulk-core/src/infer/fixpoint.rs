@@ -6,7 +6,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::*;
+use super::{
+    Allocation, AllocationId, Atom, CallGraph, Caller, Context, Decision, Dialect, DispatchId,
+    Flow, Generic, InstanceId, Key, Kind, Model, Policy, Queue, Realm, Request, Set, Solution,
+    Task, Trial, Typing,
+};
 use crate::limits::{INFERENCE_STEPS, PRECISION_STEPS};
 use crate::types::{ClassId, ExprId, Relations, RoutineId, Type};
 

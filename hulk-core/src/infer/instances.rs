@@ -1,7 +1,10 @@
 //! Instances: a routine, for one receiver, one list of argument types and one context.
 
 use super::contexts::has_state;
-use super::*;
+use super::{
+    Allocation, AllocationId, Atom, Caller, Cell, CellId, Context, Contexts, DispatchId, Generic,
+    Kind, Place, Policy, Set, Solver,
+};
 use crate::check::Fault;
 use crate::id::{Few, define_id};
 use crate::types::{ExprId, Role, RoutineId, Type, VariableId};

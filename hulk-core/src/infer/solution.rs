@@ -2,9 +2,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::*;
+use super::{
+    AllocationId, Atom, Cell, CellId, Decision, Dispatch, DispatchId, Heap, Instance, InstanceId,
+    Key, Kind, Model, Place, Policy, Realm, Set, Target, Typing,
+};
 use crate::id::{Few, Table, distinct};
-use crate::types::*;
+use crate::types::{
+    ExprId, Fit, Relations, Role, RoutineId, Shape, Type, VariableId, VariableKind,
+};
 
 /// How many vectors, one inside another, have their types worked out. A vector may hold itself.
 const DEEPEST_VECTOR: usize = 32;

@@ -5,7 +5,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Atom, CellId, Decision, InstanceId, Kind, Place, Solution, Source, Step};
 use crate::limits::ERRORS_SHOWN;
 use crate::resolve::ExprKind;
-use crate::source::Span;
 use crate::types::{ExprId, Type, VariableId, VariableKind};
 
 /// How many points one search visits. A long way round explains nothing.
@@ -169,7 +168,7 @@ impl<'a> Tracer<'a> {
             };
             // Nobody writes what a class with no parameter list passes on to its parent.
             let is_written =
-                variable.kind == VariableKind::Parameter && model.span(expr) != Span::default();
+                variable.kind == VariableKind::Parameter && !model.span(expr).is_in_no_file();
             let link = if is_written { Link::Argument(id) } else { Link::Direct };
             Some((link, self.point(caller, Source::Expr(expr), point.atom)?))
         };

@@ -6,7 +6,10 @@ use super::{Callee, ExprKind, Resolver};
 use crate::diagnostic::semantic;
 use crate::source::Span;
 use crate::syntax::ast::{self, Member, Name, Protocol, TypeDeclaration};
-use crate::types::*;
+use crate::types::{
+    Class, ClassId, Constraint, Declarations, ExprId, Role, Routine, RoutineId, Type, Variable,
+    VariableKind, Walk,
+};
 
 /// The arguments that a class gives its parent. An empty list counts as none.
 fn parent_arguments(written: &TypeDeclaration) -> &[ast::Expr] {

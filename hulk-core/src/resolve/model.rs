@@ -7,7 +7,10 @@ use crate::id::Table;
 use crate::ir::Builtin;
 use crate::source::Span;
 use crate::syntax::ast::Name;
-use crate::types::*;
+use crate::types::{
+    Class, ClassId, Code, Constraint, Declarations, ExprId, Role, Routine, RoutineId, Shape, Type,
+    Variable, VariableId, VariableKind,
+};
 
 /// The declarations of a file or a session, with their code.
 #[derive(Default)]

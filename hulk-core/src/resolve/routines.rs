@@ -11,12 +11,14 @@ use crate::id::Few;
 use crate::source::Span;
 use crate::syntax::Unit;
 use crate::syntax::ast::{self, Name};
-use crate::types::*;
+use crate::types::{
+    ClassId, Code, Constraint, ExprId, Role, RoutineId, Type, Variable, VariableId, VariableKind,
+};
 
 /// The error for a second declaration of `name`. `within` names the class of a member.
 pub(super) fn redeclared(what: &str, name: &Name, within: Option<&Name>, first: Span) -> Problem {
     let within = within.map(|class| format!(" in '{class}'")).unwrap_or_default();
-    let builtin = (first == Span::default()).then_some("It is a builtin. Give yours another name.");
+    let builtin = first.is_in_no_file().then_some("It is a builtin. Give yours another name.");
     let problem = semantic!(name.span, "{what} '{name}' is already declared{within}.");
     problem.with_label(first, "first declared here").or_hint(builtin)
 }

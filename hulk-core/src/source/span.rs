@@ -27,6 +27,11 @@ impl Span {
         Self { start, end, expansion: None }
     }
 
+    /// Whether it stands for text that no file has, as a builtin's name does.
+    pub fn is_in_no_file(self) -> bool {
+        self == Self::default()
+    }
+
     /// The empty span at its start.
     pub fn before(self) -> Self {
         Self { end: self.start, ..self }

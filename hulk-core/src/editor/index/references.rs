@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::definitions::builtin_method;
 use super::{Builder, DefinitionId, Entity, Members, as_written};
+use crate::id::distinct;
 use crate::infer::{Decision, Solution};
 use crate::resolve::{Access, CONSTANTS, ExprKind};
 use crate::source::Span;
@@ -116,9 +117,7 @@ impl Builder<'_> {
     fn members(&self, types: &[Type], inside: Option<ClassId>) -> Rc<[DefinitionId]> {
         let model = self.model;
         let Some(&first) = types.first() else { return Rc::default() };
-        let mut names = self.relations.method_names(first);
-        names.sort_unstable();
-        names.dedup();
+        let mut names = distinct(self.relations.method_names(first));
         names.retain(|name| types.iter().all(|&ty| self.method(ty, name).is_some()));
         let methods = names.into_iter().filter_map(|name| self.method(first, name));
 

@@ -3,7 +3,10 @@
 use super::Walker;
 use crate::check::{Meaning, Misuse, Obligation, Use};
 use crate::id::Few;
-use crate::infer::*;
+use crate::infer::{
+    Atom, Caller, Context, Contexts, Decision, DispatchId, Instance, Key, Kind, Message, Place,
+    Realm, Refusal, Request, Set, Solver, Step,
+};
 use crate::ir::Builtin;
 use crate::resolve::{Access, Callee, RANGE};
 use crate::types::{Code, ExprId, Input, Type};

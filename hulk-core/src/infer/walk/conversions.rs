@@ -7,7 +7,9 @@
 use super::Walker;
 use crate::check::{Misuse, Obligation};
 use crate::id::Few;
-use crate::infer::*;
+use crate::infer::{
+    AllocationId, Atom, Decision, DispatchId, Kind, Message, Place, Set, Source, Step, Trial,
+};
 use crate::resolve::ExprKind;
 use crate::types::{ExprId, Fit, Shape, Type};
 

@@ -3,7 +3,7 @@
 use super::Walker;
 use crate::check::{Meaning, Misuse, Usage};
 use crate::id::Few;
-use crate::infer::*;
+use crate::infer::{Atom, Decision, Key, Kind, Place, Set, Source};
 use crate::resolve::{Access, ExprKind};
 use crate::syntax::ast::BinaryOperator;
 use crate::types::{ExprId, RoutineId, Type, VariableId, VariableKind};

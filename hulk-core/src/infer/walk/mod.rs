@@ -10,7 +10,10 @@ mod vectors;
 
 use rustc_hash::FxHashSet;
 
-use super::*;
+use super::{
+    AllocationId, Atom, Context, Decision, DispatchId, Findings, InstanceId, Key, Kind, Model,
+    Place, Set, Sets, Solver, Source, Typing,
+};
 use crate::check::{Fault, Misuse};
 use crate::id::Few;
 use crate::types::{ExprId, Role, Type, VariableId};

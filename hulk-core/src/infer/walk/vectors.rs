@@ -3,7 +3,7 @@
 use super::Walker;
 use crate::check::{Meaning, Misuse, Obligation, Use};
 use crate::id::Few;
-use crate::infer::*;
+use crate::infer::{AllocationId, Atom, Kind, Message, Place, Set, Source, Step};
 use crate::resolve::{Iteration, NewVector};
 use crate::types::{ExprId, Type};
 

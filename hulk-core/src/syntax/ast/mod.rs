@@ -80,7 +80,7 @@ impl Name {
 
     /// Whether it stands in no file.
     pub fn is_predeclared(&self) -> bool {
-        self.span == Span::default()
+        self.span.is_in_no_file()
     }
 }
 
