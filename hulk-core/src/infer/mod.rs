@@ -139,8 +139,15 @@ pub fn solve(task: Task) -> Outcome {
     let solution = Solution { model, typing, flow: &flow };
     let mut problems = report::problems(solution, is_merged);
     if is_strict && !flow.is_clean {
-        if attempt(task, &POLICIES[1..], &mut work).is_ok_and(|(flow, _)| flow.is_clean) {
-            problems.iter_mut().for_each(|it| it.hints.extend([portability::NEEDS_GENERICS]));
+        match attempt(task, &POLICIES[1..], &mut work) {
+            Ok((exact, _)) if exact.is_clean => {
+                problems.iter_mut().for_each(|it| it.hints.extend([portability::NEEDS_GENERICS]));
+            }
+            // What is wrong in every dialect comes first. Merged, it would taint correct code.
+            Ok((exact, false)) => {
+                problems = report::problems(Solution { flow: &exact, ..solution }, false)
+            }
+            _ => {}
         }
     } else if is_strict && typing.has_open() {
         let merged = Solver::new(task, MERGED).solve(&mut work).ok();
