@@ -221,11 +221,20 @@ impl<'a> Report<'a> {
             let text = format!("the '{}' comes from here", self.describer.name(end.atom));
             problem = with_new_label(problem, model.span(expr), text);
         }
-        let is_afar = trail.iter().any(|(link, _)| matches!(link, Link::Stored(_)));
-        match self.tracer.call_in_root(end.instance).filter(|_| is_afar) {
-            Some(call) => with_new_label(problem, model.span(call), "through this call".into()),
+        let call = self.call_behind(trail).map(|call| model.span(call));
+        let is_shown = |call: &Span| problem.labels.iter().any(|it| call.contains(it.span));
+        match call.filter(|call| !is_shown(call)) {
+            Some(call) => with_new_label(problem, call, "through this call".into()),
             None => problem,
         }
+    }
+
+    /// Where the main code neither makes nor passes the value of `trail`, the call there that has
+    /// it stored, or else that leads to its use.
+    fn call_behind(&self, trail: &Trail) -> Option<ExprId> {
+        let to_the_end = self.tracer.call_in_root(trail.last()?.1.instance)?;
+        let is_stored = trail.iter().any(|(link, _)| matches!(link, Link::Stored(_)));
+        if is_stored { Some(to_the_end) } else { self.tracer.call_in_root(trail[0].1.instance) }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Atom, CellId, Decision, InstanceId, Kind, Place, Solution, Source, Step};
+use super::{Atom, CellId, Decision, Generic, InstanceId, Kind, Place, Solution, Source, Step};
 use crate::limits::ERRORS_SHOWN;
 use crate::resolve::ExprKind;
 use crate::types::{ExprId, Type, VariableId, VariableKind};
@@ -70,10 +70,12 @@ impl<'a> Tracer<'a> {
 
     /// The call that leads to `instance` from the entry or from uncalled code, unless it is such.
     pub fn call_in_root(&self, mut instance: InstanceId) -> Option<ExprId> {
-        let mut call = None;
+        let (mut call, is_exact) = (None, self.solution.flow.policy.generic == Generic::Everything);
         // The first caller of each was reached before it, so this ends.
         while !self.roots.contains(&instance) {
-            let &(caller, site) = self.callers.get(&instance)?.first()?;
+            // Of the calls that a policy has merged, any one may be innocent.
+            let callers = self.callers.get(&instance).filter(|all| is_exact || all.len() == 1)?;
+            let &(caller, site) = callers.first()?;
             (instance, call) = (caller, Some(site));
         }
         call

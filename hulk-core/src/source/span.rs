@@ -32,6 +32,11 @@ impl Span {
         self == Self::default()
     }
 
+    /// Whether all of `other` lies in it.
+    pub fn contains(self, other: Span) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+
     /// The empty span at its start.
     pub fn before(self) -> Self {
         Self { end: self.start, ..self }

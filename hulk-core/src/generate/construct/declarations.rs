@@ -1,6 +1,6 @@
 //! What declarations and written types need.
 
-use super::{Construct, Reader, holds};
+use super::{Construct, Reader};
 use crate::generate::outline::{Call, Callee, Node, Type, attributes, methods};
 use crate::source::Span;
 use crate::syntax::ast::{
@@ -147,7 +147,7 @@ impl<'a> Reader<'a> {
     /// Whether an argument of the macro names a variable that the macro's own could hide.
     fn could_capture(&self, declared: &Macro) -> bool {
         let nodes = || self.outline.nodes.iter();
-        let own: Vec<_> = (nodes().filter(|node| holds(declared.span, node.expr.span)))
+        let own: Vec<_> = (nodes().filter(|node| declared.span.contains(node.expr.span)))
             .flat_map(|node| match &node.expr.kind {
                 ExprKind::Let { bindings, .. } => bindings.iter().map(|it| &it.name.text).collect(),
                 ExprKind::For(each) => vec![&each.variable.text],
@@ -160,7 +160,7 @@ impl<'a> Reader<'a> {
         };
         nodes().any(|node| {
             node.variable.as_ref().is_some_and(|variable| own.contains(&&variable.name.text))
-                && calls().any(|call| holds(call.span, node.expr.span))
+                && calls().any(|call| call.span.contains(node.expr.span))
         })
     }
 

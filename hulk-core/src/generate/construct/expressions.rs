@@ -1,6 +1,6 @@
 //! What expressions need.
 
-use super::{Construct, Reader, holds};
+use super::{Construct, Reader};
 use crate::generate::outline::{Call, Callee, Demand, Node, Type, Usage, methods};
 use crate::syntax::ast::{
     BinaryOperator, Binding, Expr, ExprKind, Item, Iteration, Link, Name, UnaryOperator,
@@ -199,8 +199,10 @@ impl<'a> Reader<'a> {
     }
 
     fn captures(&self, lambda: &Expr) -> bool {
-        let inside = self.outline.nodes.iter().filter(|node| holds(lambda.span, node.expr.span));
-        inside.filter_map(|node| node.variable.as_ref()).any(|it| !holds(lambda.span, it.name.span))
+        let inside = self.outline.nodes.iter().filter(|node| lambda.span.contains(node.expr.span));
+        inside
+            .filter_map(|node| node.variable.as_ref())
+            .any(|it| !lambda.span.contains(it.name.span))
     }
 
     fn vector(&mut self, &Node { expr, parent, .. }: &Node<'a>) {
@@ -282,7 +284,7 @@ impl<'a> Reader<'a> {
                 method
             }
         };
-        self.add_if(holds(declaration.span, call.span), Construct::Recursion);
+        self.add_if(declaration.span.contains(call.span), Construct::Recursion);
         let is_early =
             declaration.signature.result.is_none() && call.span.start < declaration.span.end;
         self.add_if(is_early, Construct::UnannotatedRecursion);

@@ -198,7 +198,3 @@ impl<'a> Reader<'a> {
         self.text.get(span.end as usize..).unwrap_or_default().trim_start()
     }
 }
-
-fn holds(outer: Span, inner: Span) -> bool {
-    outer.start <= inner.start && inner.end <= outer.end
-}
