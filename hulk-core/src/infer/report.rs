@@ -232,9 +232,13 @@ impl<'a> Report<'a> {
     /// Where the main code neither makes nor passes the value of `trail`, the call there that has
     /// it stored, or else that leads to its use.
     fn call_behind(&self, trail: &Trail) -> Option<ExprId> {
-        let to_the_end = self.tracer.call_in_root(trail.last()?.1.instance)?;
-        let is_stored = trail.iter().any(|(link, _)| matches!(link, Link::Stored(_)));
-        if is_stored { Some(to_the_end) } else { self.tracer.call_in_root(trail[0].1.instance) }
+        let [user, maker] = [trail.first()?, trail.last()?].map(|(_, point)| point.instance);
+        let to_the_maker = self.tracer.call_in_root(maker)?;
+        if trail.iter().any(|(link, _)| matches!(link, Link::Stored(_))) {
+            return Some(to_the_maker);
+        }
+        // Code that makes the value itself is wrong whoever calls it.
+        self.tracer.call_in_root(user).filter(|_| user != maker)
     }
 }
 
