@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 /// A list that is nearly always short, and up to `N` items needs no memory of its own. A large
-/// program has millions, and following a pointer to each would miss the cache.
+/// program has many, and following a pointer to each would miss the cache.
 pub type Few<T, const N: usize = 4> = SmallVec<[T; N]>;
 
 /// A position in a [`Table`].

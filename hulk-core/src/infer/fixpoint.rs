@@ -7,11 +7,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    Allocation, AllocationId, Atom, CallGraph, Caller, Context, Decision, Dialect, DispatchId,
-    Flow, Generic, InstanceId, Key, Kind, Model, Policy, Queue, Realm, Request, Set, Solution,
-    Task, Trial, Typing,
+    Allocation, AllocationId, Atom, CallGraph, Caller, Context, Decision, DispatchId, Flow,
+    Generic, InstanceId, Key, Kind, Policy, Queue, Realm, Request, Set, Solution, Task, Trial,
 };
+use crate::check::Typing;
 use crate::limits::{INFERENCE_STEPS, PRECISION_STEPS};
+use crate::options::Dialect;
+use crate::resolve::Model;
 use crate::types::{ClassId, ExprId, Relations, RoutineId, Type};
 
 /// The steps that each expression earns beyond the fixed allowance, and each ancestor of a class.

@@ -4,9 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     AllocationId, Atom, Cell, CellId, Decision, Dispatch, DispatchId, Heap, Instance, InstanceId,
-    Key, Kind, Model, Place, Policy, Realm, Set, Target, Typing,
+    Key, Kind, Place, Policy, Realm, Set, Target,
 };
+use crate::check::Typing;
 use crate::id::{Few, Table, distinct};
+use crate::resolve::Model;
 use crate::types::{
     ExprId, Fit, Relations, Role, RoutineId, Shape, Type, VariableId, VariableKind,
 };

@@ -11,11 +11,12 @@ mod vectors;
 use rustc_hash::FxHashSet;
 
 use super::{
-    AllocationId, Atom, Context, Decision, DispatchId, Findings, InstanceId, Key, Kind, Model,
-    Place, Set, Sets, Solver, Source, Typing,
+    AllocationId, Atom, Context, Decision, DispatchId, Findings, InstanceId, Key, Kind, Place, Set,
+    Sets, Solver, Source,
 };
-use crate::check::{Fault, Misuse};
+use crate::check::{Fault, Misuse, Typing};
 use crate::id::Few;
+use crate::resolve::Model;
 use crate::types::{ExprId, Role, Type, VariableId};
 
 /// What a walk costs beside its expressions, in steps.
