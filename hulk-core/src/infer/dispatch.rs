@@ -21,9 +21,9 @@ define_id! {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Message {
     Method(SmolStr),
-    /// See [`Step::Iterate`].
+    /// See [`Step::Iterate`](super::Step::Iterate).
     Iterate,
-    /// See [`Step::Cursor`].
+    /// See [`Step::Cursor`](super::Step::Cursor).
     Cursor,
 }
 
